@@ -4,9 +4,9 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 
 #include "models/common/input_error.h"
+#include "models/common/number.h"
 #include "models/common/text.h"
 #include "models/description/mode_bounds.h"
 
@@ -25,13 +25,6 @@ std::string quoted_word(const std::string& word) {
   return "'" + printable(word.substr(0, 40)) + "'";
 }
 
-template <typename Number>
-bool parse_whole_word(const std::string& word, Number& number) {
-  const char* end = word.data() + word.size();
-  const auto result = std::from_chars(word.data(), end, number);
-  return result.ec == std::errc() && result.ptr == end;
-}
-
 // Drops `Modeline`, the name, the "x60.0" that Xorg's log puts after it, and a trailing remark.
 std::vector<std::string> modeline_words(std::string_view text) {
   text = trim(text);
@@ -42,9 +35,8 @@ std::vector<std::string> modeline_words(std::string_view text) {
   if (quoted) text.remove_prefix(name_end + 1);
   std::vector<std::string> words = split_words(text.substr(0, text.find_first_of("(#")));
   if (words.empty()) return words;
-  double ignored = 0;
   const bool is_name = words[0].find('x') != std::string::npos ||
-                       (keyword && !quoted && !parse_whole_word(words[0], ignored));
+                       (keyword && !quoted && !parse_number<double>(words[0]));
   if (is_name) words.erase(words.begin());
   return words;
 }
@@ -142,18 +134,19 @@ Mode parse_declared_modeline(std::string_view text) {
         "it needs 9 numbers, \"MHz ha hss hse ht va vss vse vt [flags]\", and has {} word{}",
         words.size(), words.size() == 1 ? "" : "s"));
   }
-  double clock = 0;
-  if (!parse_whole_word(words[0], clock)) {
+  const std::optional<double> clock = parse_number<double>(words[0]);
+  if (!clock) {
     refuse_modeline("the clock must be a number of MHz, not " + quoted_word(words[0]));
   }
   std::array<int, kModelineFields.size()> at{};
   for (std::size_t i = 0; i < at.size(); ++i) {
-    if (!parse_whole_word(words[i + 1], at[i]) || at[i] < 1 || at[i] > kLargestTotal) {
+    at[i] = parse_number<int>(words[i + 1]).value_or(0);
+    if (at[i] < 1 || at[i] > kLargestTotal) {
       refuse_modeline(fmt::format("the {} must be a whole number from 1 to {}, not {}",
                                   kModelineFields[i], kLargestTotal, quoted_word(words[i + 1])));
     }
   }
-  Mode mode{{std::round(clock * 1e6)},
+  Mode mode{{std::round(*clock * 1e6)},
             axis_from_positions(at[0], at[1], at[2], at[3]),
             axis_from_positions(at[4], at[5], at[6], at[7])};
   for (std::size_t i = at.size() + 1; i < words.size(); ++i) apply_modeline_flag(words[i], mode);

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <array>
 #include <cctype>
-#include <charconv>
 #include <tuple>
 
+#include "models/common/number.h"
 #include "models/common/text.h"
 #include "models/import/pasted_text.h"
 
@@ -23,9 +23,7 @@ bool is_hex_text(std::string_view text) {
 
 // -1 if it is not a number in that radix.
 int small_number(std::string_view text, int radix) {
-  int value = -1;
-  const char* end = text.data() + text.size();
-  return std::from_chars(text.data(), end, value, radix).ptr == end ? value : -1;
+  return parse_number<int>(text, radix).value_or(-1);
 }
 
 void append_byte(int value, std::string& digits) {

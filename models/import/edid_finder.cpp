@@ -7,6 +7,7 @@
 #include <map>
 #include <tuple>
 
+#include "models/common/number.h"
 #include "models/description/user_file.h"
 #include "models/import/dump_row.h"
 #include "models/import/pasted_text.h"
@@ -108,9 +109,7 @@ class RowJoiner {
   }
 
   static long offset_value(std::string_view text, int radix) {
-    int value = -1;
-    const char* end = text.data() + text.size();
-    return std::from_chars(text.data(), end, value, radix).ptr == end ? value : -1;
+    return parse_number<int>(text, radix).value_or(-1);
   }
 
   Reading edid_between(std::size_t start, std::size_t end) const {

@@ -6,6 +6,7 @@
 #include <charconv>
 #include <cmath>
 
+#include "models/common/number.h"
 #include "models/common/text.h"
 
 namespace panelbench {
@@ -67,12 +68,9 @@ std::string without_c_comments(std::string_view text) {
 std::optional<double> number_in(std::string_view word) {
   const bool hex = starts_with(word, "0x") || starts_with(word, "0X");
   if (hex) word.remove_prefix(2);
-  double number = 0;
-  const char* end = word.data() + word.size();
-  const auto result = std::from_chars(word.data(), end, number,
-                                      hex ? std::chars_format::hex : std::chars_format::fixed);
-  if (result.ec != std::errc() || result.ptr != end || !std::isfinite(number)) return std::nullopt;
-  return number;
+  const auto number =
+      parse_number<double>(word, hex ? std::chars_format::hex : std::chars_format::fixed);
+  return number && std::isfinite(*number) ? number : std::nullopt;
 }
 
 int as_size(double number) { return static_cast<int>(std::clamp(number, -1e8, 1e8)); }

@@ -2,25 +2,18 @@
 
 #include <fmt/core.h>
 
-#include <charconv>
 #include <optional>
 
 #include "models/common/input_error.h"
+#include "models/common/number.h"
 #include "models/common/text.h"
 
 namespace panelbench {
 namespace {
 
-std::optional<unsigned> whole_number(std::string_view text, int base) {
-  unsigned value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value, base);
-  if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
-  return value;
-}
-
 Rgb parse_colour(std::string_view text) {
   if (!text.empty() && text[0] == '#') text.remove_prefix(1);
-  const auto colour = whole_number(text, 16);
+  const auto colour = parse_number<unsigned>(text, 16);
   if (colour && text.size() == 6) return *colour;
   throw InputError(fmt::format("the colour '{}' is not six hexadecimal digits, as in solid:ff8000",
                                printable(text)));
@@ -28,7 +21,7 @@ Rgb parse_colour(std::string_view text) {
 
 int parse_checker_log2(std::string_view text) {
   for (int log2 = 0; log2 < 8; ++log2) {
-    if (whole_number(text, 10) == 1U << log2) return log2;
+    if (parse_number<unsigned>(text) == 1U << log2) return log2;
   }
   throw InputError(
       fmt::format("the size '{}' is not 1, 2, 4, 8, 16, 32, 64 or 128", printable(text)));

@@ -9,6 +9,7 @@
 #include <map>
 #include <utility>
 
+#include "models/common/number.h"
 #include "models/common/text.h"
 
 namespace panelbench {
@@ -20,12 +21,9 @@ constexpr int kLargestIndex = 1 << 28;
 // A simulator or sigrok-cli that writes to standard output prints a few lines first.
 constexpr int kLongestPreamble = 1000;
 
-std::optional<int> whole_number(std::string_view text) {
-  int value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
-  if (value > kLargestIndex || value < -kLargestIndex) return std::nullopt;
-  return value;
+std::optional<int> bit_number(std::string_view text) {
+  const std::optional<int> value = parse_number<int>(text);
+  return value && *value <= kLargestIndex && *value >= -kLargestIndex ? value : std::nullopt;
 }
 
 // Takes "[7:0]" or "[3]" off the end of a name, if it fits the width: "memory[3]" may be a word.
@@ -37,8 +35,8 @@ void split_range(Variable& variable) {
   if (std::string_view("])>").find(name.back()) == std::string_view::npos) return;
   const std::string_view range = std::string_view(name).substr(open + 1, name.size() - open - 2);
   const std::size_t colon = range.find(':');
-  const auto left = whole_number(range.substr(0, colon));
-  const auto right = colon == std::string::npos ? left : whole_number(range.substr(colon + 1));
+  const auto left = bit_number(range.substr(0, colon));
+  const auto right = colon == std::string::npos ? left : bit_number(range.substr(colon + 1));
   if (!left || !right || std::abs(*left - *right) + 1 != variable.width) return;
   variable.left = *left;
   variable.right = *right;
@@ -121,7 +119,7 @@ class HeaderParser {
   void declare(const std::vector<std::string>& words) {
     count_declaration();
     if (words.size() < 4) tokens_.fail("$var needs a type, a width, a code and a name");
-    const std::optional<int> width = whole_number(words[1]);
+    const std::optional<int> width = bit_number(words[1]);
     if (!width || *width < 0) {
       tokens_.fail(fmt::format("{} is not a width", VcdTokens::quoted(words[1])));
     }

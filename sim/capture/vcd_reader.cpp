@@ -4,11 +4,11 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <cmath>
 #include <utility>
 
 #include "models/common/input_error.h"
+#include "models/common/number.h"
 
 namespace panelbench {
 namespace {
@@ -148,11 +148,8 @@ Time VcdReader::parse_time(std::string_view token) const {
 }
 
 Time VcdReader::parse_unusual_time(std::string_view token) const {
-  const std::string_view digits = token.substr(1);
-  double real_ticks = 0;
-  const char* const end = digits.data() + digits.size();
-  const auto [rest, error] = std::from_chars(digits.data(), end, real_ticks);
-  if (error != std::errc() || rest != end || !(real_ticks >= 0)) {
+  const double real_ticks = parse_number<double>(token.substr(1)).value_or(-1);
+  if (!(real_ticks >= 0)) {
     tokens_.fail(fmt::format("{} is not a time", VcdTokens::quoted(token)));
   }
   if (real_ticks * tick_fs_ > static_cast<double>(kLatestTime.count())) {

@@ -2,9 +2,8 @@
 
 #include <fmt/core.h>
 
-#include <charconv>
-
 #include "models/common/input_error.h"
+#include "models/common/number.h"
 #include "models/common/text.h"
 #include "models/description/drivable_mode.h"
 #include "sim/bench/fault.h"
@@ -19,9 +18,8 @@ constexpr double kLongestRunMs = 3.6e6;
 constexpr double kSlowestSlopeMs = 1000;
 
 double milliseconds_in(std::string_view text, const char* flag, double most) {
-  double value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (error != std::errc() || end != text.data() + text.size() || !(value >= 0 && value <= most)) {
+  const double value = parse_number<double>(text).value_or(-1);
+  if (!(value >= 0 && value <= most)) {
     throw InputError(fmt::format("{}: '{}' is not a time from 0 to {} ms", flag, text, most));
   }
   return value;

@@ -2,9 +2,8 @@
 
 #include <fmt/core.h>
 
-#include <charconv>
-
 #include "models/common/input_error.h"
+#include "models/common/number.h"
 #include "models/common/text.h"
 #include "sim/harness/scenario.h"
 
@@ -50,15 +49,13 @@ int value_for(const SinkSetting& row, const std::string& setting) {
     if (equals == std::string::npos) return 0;
     throw InputError(fmt::format("--sink {} takes no value", row.name));
   }
-  const char* end = setting.data() + setting.size();
-  int value = 0;
-  const auto read =
-      std::from_chars(equals == std::string::npos ? end : &setting[equals + 1], end, value);
-  if (read.ec != std::errc() || read.ptr != end || value < row.least || value > row.most) {
+  const std::optional<int> value =
+      equals == std::string::npos ? std::nullopt : parse_number<int>(setting.substr(equals + 1));
+  if (!value || *value < row.least || *value > row.most) {
     throw InputError(fmt::format("--sink {}=N takes a whole number from {} to {}, not '{}'",
                                  row.name, row.least, row.most, printable(setting)));
   }
-  return value;
+  return *value;
 }
 
 constexpr Milliseconds kTimeUnplugged{3};

@@ -3,10 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 #include <sstream>
 
 #include "models/common/input_error.h"
+#include "models/common/number.h"
 #include "models/common/text.h"
 #include "models/description/user_file.h"
 
@@ -18,12 +18,7 @@ constexpr std::size_t kLongestCommand = 200;
 constexpr unsigned kLongestScriptMs = 600'000;
 
 std::optional<unsigned> decimal_word(const std::vector<std::string>& words, std::size_t index) {
-  if (index >= words.size()) return std::nullopt;
-  const std::string& word = words[index];
-  unsigned value = 0;
-  const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), value);
-  if (error != std::errc() || end != word.data() + word.size()) return std::nullopt;
-  return value;
+  return index < words.size() ? parse_number<unsigned>(words[index]) : std::nullopt;
 }
 
 }  // namespace
