@@ -43,10 +43,8 @@ void SourceRig::clock() {
   pins.rst_i = clocks_++ < kResetClocks;
   pins.aux_i = sink.clock(pins.aux_enable_o != 0, pins.aux_o != 0, now_us());
   pins.phy_ready_i = pins.phy_enable_o != 0 && phy_works;
-  pins.link_clk_i = 0;
-  pins.clk_i = 1;
   pins.eval();
-  pins.clk_i = 0;
+  clock_edge(pins, pins.clk_i);
 
   if (pins.edid_start_o != 0) edid.clear();
   if (pins.edid_valid_o != 0) edid.push_back(pins.edid_byte_o);
@@ -55,18 +53,13 @@ void SourceRig::clock() {
 
   const int link_clocks = pins.phy_ready_i * link_clocks_per_clock;
   if (after_clock) after_clock(link_clocks);
-  if (link_clocks == 0) pins.eval();
   for (int i = 0; i < link_clocks; ++i) clock_link();
 }
 
 void SourceRig::clock_link() {
   const bool drawing = pins.frame_end_o == 0;
-  if (pins.link_clk_i != 0) {
-    pins.link_clk_i = 0;
-    pins.eval();
-  }
-  pins.link_clk_i = 1;
   pins.eval();
+  clock_edge(pins, pins.link_clk_i);
   if (pins.misused_o != 0) throw std::runtime_error("the pixel source was misused");
   frames_ += drawing && pins.frame_end_o != 0;
   for (int lane = 0; (pins.lane_enable_o >> lane) != 0; ++lane) {

@@ -10,7 +10,7 @@
 #include "models/description/mode.h"
 #include "sim/edp/link_status.h"
 #include "testbench/edp_source/edp_link.h"
-#include "testbench/edp_source/scripted_sink.h"
+#include "testbench/support/scripted_sink.h"
 
 namespace panelbench {
 

@@ -13,7 +13,7 @@
 #include "sim/io/workers.h"
 #include "sim/report/json_report.h"
 #include "testbench/edp_source/edp_link.h"
-#include "testbench/edp_source/scripted_sink.h"
+#include "testbench/support/scripted_sink.h"
 #include "testbench/support/support.h"
 
 namespace panelbench {
@@ -339,6 +339,19 @@ INSTANTIATE_TEST_SUITE_P(WholeLink, EdpFault, testing::ValuesIn(edp_fault_names(
                            std::replace(name.begin(), name.end(), '-', '_');
                            return name;
                          });
+
+TEST(WholeLink, ABadCodeWordIsPlacedInItsOwnLine) {
+  RunPlan plan = small_plan();
+  plan.fault = "edp-symbol-error";
+  const Report report = simulate(plan);
+  const Place code = check_named(report.checks, "edp.code").place.value_or(Place{});
+  const Place pixel = check_named(report.checks, "picture").place.value_or(Place{});
+  EXPECT_EQ(code.line, plan.mode.v.active / 2);
+  EXPECT_EQ(code.line, pixel.line);
+  // The damage is half-way along the line's pixels.
+  EXPECT_NEAR(Seconds(code.time - pixel.time).count() * plan.mode.pixel_clock.value,
+              plan.mode.h.active / 2., 8);
+}
 
 TEST(WholeLink, BothEnginesGiveTheSameReport) {
   const auto report_of = [](Engine engine) {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <tuple>
 
 namespace panelbench::edp {
 namespace {
@@ -54,6 +55,9 @@ const LinkLine* LineDecoder::decode(const Lanes& lanes, LinePeriod period) {
     segment_.bytes[lane].resize(count);
     descrambler_.descramble(lanes[lane] + group, count, segment_.bytes[lane].data());
   }
+  const auto blanking_end = std::find_if(segment_.controls.begin(), segment_.controls.end(),
+                                         [](const auto& control) { return control.symbol == kBe; });
+  report_bad_codes(blanking_end == segment_.controls.end() ? period.symbols : blanking_end->at);
   segment_.controls.erase(segment_.controls.begin(), segment_.controls.begin() + group);
   for (auto& control : segment_.controls) control.at -= group;
 
@@ -94,20 +98,32 @@ void LineDecoder::find_controls(const Symbol* symbols, std::size_t count, int la
   controls.clear();
   for (std::size_t at = find_special(symbols, 0, count); at < count;
        at = find_special(symbols, at + 1, count)) {
-    if ((symbols[at] & kErrorBits) != 0) report_bad_code(symbols[at], lane);
+    if ((symbols[at] & kErrorBits) != 0) bad_codes_.push_back({at, lane, symbols[at]});
     if ((symbols[at] & kControl) != 0)
       controls.push_back({at, static_cast<Symbol>(symbols[at] & kValueBits)});
   }
 }
 
-void LineDecoder::report_bad_code(Symbol symbol, int lane) {
-  const bool disparity = (symbol & kBadDisparity) != 0;
-  findings_.fail(disparity ? Rule::kDisparity : Rule::kCode, segment_.period.start, [&] {
+void LineDecoder::report_bad_codes(std::size_t before) {
+  std::sort(bad_codes_.begin(), bad_codes_.end(), [](const BadCode& left, const BadCode& right) {
+    return std::tie(left.at, left.lane) < std::tie(right.at, right.lane);
+  });
+  auto code = bad_codes_.begin();
+  for (; code != bad_codes_.end() && code->at < before; ++code) report_bad_code(*code);
+  bad_codes_.erase(bad_codes_.begin(), code);
+}
+
+void LineDecoder::report_bad_code(const BadCode& code) {
+  const LinePeriod& period = segment_.period;
+  const double share = static_cast<double>(code.at) / period.symbols;
+  const Time time = period.start + to_time((period.end - period.start) * share);
+  const bool disparity = (code.symbol & kBadDisparity) != 0;
+  findings_.fail(disparity ? Rule::kDisparity : Rule::kCode, time, [&] {
     const char* flaw = disparity ? " has the wrong running disparity"
-                       : (symbol & kWrongSeven) != 0
+                       : (code.symbol & kWrongSeven) != 0
                            ? " has the wrong one of its two forms, D.x.P7 and D.x.A7"
                            : ", which 8b/10b does not have";
-    return fmt::format("lane {}: {}{}", lane, symbol_name(symbol), flaw);
+    return fmt::format("lane {}: {}{}", code.lane, symbol_name(code.symbol), flaw);
   });
 }
 

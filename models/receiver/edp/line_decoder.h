@@ -30,12 +30,21 @@ class LineDecoder {
   // Each lane points at its BS or SR. Null if the line is unreadable; else good until the next
   // call.
   const LinkLine* decode(const Lanes& lanes, LinePeriod period);
+  // Call this once the line has been passed on, so that they are placed in it.
+  void report_bad_codes_among_pixels() { report_bad_codes(segment_.period.symbols); }
 
  private:
+  struct BadCode {
+    std::size_t at;
+    int lane;
+    Symbol symbol;
+  };
+
   void judge_group(const Symbol* symbols, Time time);
   void find_controls(const Symbol* symbols, std::size_t count, int lane,
                      std::vector<Segment::Control>& controls);
-  void report_bad_code(Symbol symbol, int lane);
+  void report_bad_codes(std::size_t before);
+  void report_bad_code(const BadCode& code);
   void report_lane_mismatch(int lane);
 
   Findings& findings_;
@@ -45,6 +54,7 @@ class LineDecoder {
   std::optional<int> groups_since_reset_;
   Segment segment_;
   std::vector<Segment::Control> other_controls_;
+  std::vector<BadCode> bad_codes_;  // of this line, yet to be reported
   LinkLine line_;
 };
 

@@ -157,8 +157,10 @@ void MainLink::close_line(std::size_t at) {
   const LinePeriod period{at - line_at_, line_start_, time_of(at)};
   line_at_ = at;
   line_start_ = period.end;
-  const LinkLine* line = decoder_ ? decoder_->decode(starts, period) : nullptr;
-  line != nullptr ? stream_.add(*line) : stream_.stop();
+  const LinkLine* line = decoder_->decode(starts, period);
+  if (line != nullptr) stream_.add(*line);
+  decoder_->report_bad_codes_among_pixels();
+  if (line == nullptr) stream_.stop();
 }
 
 void MainLink::end_stream() {

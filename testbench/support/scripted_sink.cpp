@@ -1,4 +1,4 @@
-#include "testbench/edp_source/scripted_sink.h"
+#include "testbench/support/scripted_sink.h"
 
 #include <fmt/core.h>
 
