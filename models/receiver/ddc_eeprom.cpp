@@ -83,6 +83,7 @@ struct DdcEeprom::State {
   bool powered = true;
   bool scl = true;  // the wires
   bool sda = true;
+  bool bus_taken = false;
   Phase phase = Phase::kIdle;
   int clocks = 0;  // rising edges in this byte, the ninth being the acknowledge
   unsigned byte = 0;
@@ -151,6 +152,7 @@ struct DdcEeprom::State {
     if (level == std::exchange(sda, level)) return;
     if (!scl) return timer.data_edge(time);
     level ? timer.stop(time) : timer.start(time);
+    bus_taken = !level;
     phase = level ? Phase::kIdle : Phase::kAddress;
     clocks = 0;
   }
@@ -167,7 +169,7 @@ void DdcEeprom::power(bool on, Time /*time*/) {
   State& state = *state_;
   if (on != state.powered) {
     state.phase = State::Phase::kIdle;
-    state.sending_low = false;
+    state.sending_low = state.bus_taken = false;
     state.stretch_ends = kNever;
     state.offset = 0;
     state.timer.forget_edges();
@@ -204,6 +206,7 @@ Time DdcEeprom::next_event() const { return state_->stretch_ends; }
 bool DdcEeprom::pulls_scl_low() const { return state_->pulls_scl(); }
 bool DdcEeprom::pulls_sda_low() const { return state_->pulls_sda(); }
 std::int64_t DdcEeprom::bytes_read() const { return state_->bytes_read; }
+bool DdcEeprom::bus_taken() const { return state_->bus_taken; }
 void DdcEeprom::report_to(Report& report) const { report.checks.push_back(state_->timer.check()); }
 
 }  // namespace panelbench

@@ -38,6 +38,7 @@ class DdcEeprom {
   bool pulls_sda_low() const;
 
   std::int64_t bytes_read() const;
+  bool bus_taken() const;  // there has been a START, and no STOP since
   // Adds ddc.timing.
   void report_to(Report& report) const;
 

@@ -20,7 +20,7 @@ QUOTAS = {"video": 55, "lvds": 15, "edp": 65, "control": 75}
 # The tests that each folder's mutants meet. A survivor runs them all, so the slowest are left out.
 SUITES = {
     "video": r"^video\.",
-    "lvds": r"^(video\.Lvds|tester\.(Property|Engines|Sequencer|Console|.*/RandomUse))",
+    "lvds": r"^(video\.Lvds|tester\.(Property|Engines|Sequencer|Console|LvdsPins|.*/RandomUse))",
     "edp": r"^edp_source\.",
     "control": r"^tester\.(Console|Buttons|Slide|Sequencer|Ddc|.*/(Ddc|EdidMode|Pwm|RandomUse))",
 }

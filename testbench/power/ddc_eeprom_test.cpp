@@ -76,6 +76,15 @@ TEST(Ddc, ReadsStartAtTheOffsetWritten) {
   EXPECT_THAT(bus.read(0, 1), testing::IsEmpty());
 }
 
+TEST(Ddc, TheBusIsTakenFromAStartToAStop) {
+  Controller bus;
+  EXPECT_FALSE(bus.eeprom.bus_taken());
+  bus.condition(false);
+  EXPECT_TRUE(bus.eeprom.bus_taken());
+  bus.condition(true);
+  EXPECT_FALSE(bus.eeprom.bus_taken());
+}
+
 TEST(Ddc, ItStretchesRefusesAndCorruptsAsSet) {
   DdcBehaviour behaviour;
   behaviour.stretch = 1ms;

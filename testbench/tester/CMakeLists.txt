@@ -1,1 +1,1 @@
-panelbench_test_suite(tester LIBRARIES panelbench_bench)
+panelbench_test_suite(tester LIBRARIES panelbench_bench VLvdsDual)

@@ -41,6 +41,12 @@ TEST(Console, GreetsHelpsAndReports) {
   });
 }
 
+TEST(Console, PrintsEveryDigitOfANumber) {
+  QuickBench bench;
+  bench.setup.config.pixel_clock_khz = 987'654;
+  bench.run([](Harness& h) { EXPECT_THAT(reply(h, "status"), HasSubstr(", 987654 kHz\n")); });
+}
+
 TEST(Console, KnowsEveryPatternByItsName) {
   QuickBench bench;
   bench.setup.panel.patterns.clear();

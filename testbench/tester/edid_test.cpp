@@ -92,6 +92,7 @@ TEST_P(Ddc, TakesTheModeOrKeepsItsOwnAndSaysWhich) {
     EXPECT_THAT(reply(h, "status"), HasSubstr("edid " + status));
     EXPECT_EQ(lit(h, kEdidLed), status.rfind("good", 0) == 0);
     EXPECT_FALSE(h.pins.scl_low || h.pins.sda_low);
+    EXPECT_FALSE(h.panel().ddc().bus_taken());
     EXPECT_TRUE(h.pins.backlight_enable);
   });
   EXPECT_EQ(report.measured.h.total, status == "good, its mode in use" ? 48 : 80);
@@ -113,7 +114,9 @@ INSTANTIATE_TEST_SUITE_P(
         EdidCase{"NacksTwice", [](Bytes&, DdcBehaviour& b) { b.nacks = 2; }, kInUse},
         EdidCase{"NacksThrice", [](Bytes&, DdcBehaviour& b) { b.nacks = 3; }, kMissing},
         EdidCase{"Absent", [](Bytes&, DdcBehaviour& b) { b.absent = true; }, kMissing},
-        EdidCase{"CutOffInAByte", [](Bytes&, DdcBehaviour& b) { b.sda_stuck_clocks = 8; }, kInUse},
+        EdidCase{"CutOffInAByte", [](Bytes&, DdcBehaviour& b) { b.sda_stuck_clocks = 9; }, kInUse},
+        EdidCase{"SdaStuckForLonger", [](Bytes&, DdcBehaviour& b) { b.sda_stuck_clocks = 10; },
+                 kMissing},
         EdidCase{"SdaStuck", [](Bytes&, DdcBehaviour& b) { b.sda_stuck = true; }, kMissing},
         EdidCase{"SclStuck", [](Bytes&, DdcBehaviour& b) { b.scl_stuck = true; }, kMissing},
         EdidCase{"BadChecksum", [](Bytes&, DdcBehaviour& b) { b.corrupt_byte = 100; }, kCorrupt},
