@@ -18,10 +18,11 @@ foreach(source ${sources})
 endforeach()
 # Messages name the RTL from the project's root, so that a compiler cache serves every checkout.
 string(REGEX REPLACE "\"/[^\"\n]*/(rtl|testbench)/" "\"\\1/" unit "${unit}")
-if(NOT "--sc" IN_LIST FLAGS)
-  include(${CMAKE_CURRENT_LIST_DIR}/ClockEdge.cmake)
-endif()
 file(WRITE ${fresh}/model.cpp "${unit}")
+if(NOT "--sc" IN_LIST FLAGS)
+  execute_process(COMMAND ${PYTHON} -B ${CLOCK_EDGE}/clock_edge.py ${CLASS} ${fresh} ${RESTLESS}
+                  COMMAND_ERROR_IS_FATAL ANY)
+endif()
 
 file(GLOB headers ${fresh}/*.h)
 foreach(file ${headers} ${fresh}/model.cpp)

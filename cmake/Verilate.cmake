@@ -11,13 +11,17 @@ set(PANELBENCH_RTL_DIR ${PROJECT_SOURCE_DIR}/rtl CACHE PATH "The RTL that the mo
 set(PANELBENCH_VERILATOR_FLAGS "" CACHE STRING "More flags for every Verilator run")
 mark_as_advanced(PANELBENCH_RTL_DIR PANELBENCH_VERILATOR_FLAGS)
 
-# panelbench_verilate(<class> TOP <module> [SYSTEMC] [SOURCES <file>...] [PARAMETERS <NAME=value>...])
+# panelbench_verilate(<class> TOP <module> [SYSTEMC] [SOURCES <file>...] [PARAMETERS <NAME=value>...]
+#                     [RESTLESS <regex>...])
 #
 # Makes the library <class>, with the header <class>.h. Modules are found by file name under rtl/.
 # Unlike verilate(), this runs at build time only and compiles a model as one unit, so that the C++
 # compiler can inline the whole of a clock edge.
+#
+# A model without SYSTEMC gets clock_edge(); see sim/verilated/clock_edge/. RESTLESS names the
+# signals that change on most clocks, so that the other logic can rest. It affects only speed.
 function(panelbench_verilate class)
-  cmake_parse_arguments(arg "SYSTEMC" "TOP" "SOURCES;PARAMETERS" ${ARGN})
+  cmake_parse_arguments(arg "SYSTEMC" "TOP" "SOURCES;PARAMETERS;RESTLESS" ${ARGN})
   set(folder ${PROJECT_BINARY_DIR}/verilated/${class})
   file(GLOB rtl CONFIGURE_DEPENDS ${PANELBENCH_RTL_DIR}/*/*.v ${PANELBENCH_RTL_DIR}/*/*.vh)
   set(flags --cc ${PANELBENCH_RTL_DIR}/waivers.vlt)
@@ -35,14 +39,16 @@ function(panelbench_verilate class)
     list(APPEND rtl ${arg_SOURCES})
   endif()
   list(APPEND flags ${PANELBENCH_VERILATOR_FLAGS} ${arg_PARAMETERS} ${arg_SOURCES})
+  set(clock_edge ${PROJECT_SOURCE_DIR}/sim/verilated/clock_edge)
+  file(GLOB clock_edge_sources ${clock_edge}/*.py)
   add_custom_command(
     OUTPUT ${folder}/stamp
     BYPRODUCTS ${folder}/model.cpp ${folder}/${class}.h
     COMMAND ${CMAKE_COMMAND} -DVERILATOR=${VERILATOR_BIN} -DVERILATOR_ROOT=${VERILATOR_ROOT}
             -DCLASS=${class} -DTOP=${arg_TOP} -DFOLDER=${folder} "-DFLAGS=${flags}"
+            -DPYTHON=${Python3_EXECUTABLE} -DCLOCK_EDGE=${clock_edge} "-DRESTLESS=${arg_RESTLESS}"
             -P ${PROJECT_SOURCE_DIR}/cmake/RunVerilator.cmake
-    DEPENDS ${rtl} ${PROJECT_SOURCE_DIR}/cmake/RunVerilator.cmake
-            ${PROJECT_SOURCE_DIR}/cmake/ClockEdge.cmake
+    DEPENDS ${rtl} ${PROJECT_SOURCE_DIR}/cmake/RunVerilator.cmake ${clock_edge_sources}
     COMMENT "Verilating ${arg_TOP} as ${class}"
     VERBATIM)
   add_library(${class} STATIC ${folder}/stamp ${folder}/model.cpp)

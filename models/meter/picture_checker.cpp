@@ -7,10 +7,10 @@
 #include <tuple>
 #include <utility>
 
+#include "models/common/vector_scan.h"
+
 namespace panelbench {
 namespace {
-
-constexpr std::size_t kVectorBlock = 32;  // a fixed count, which compilers turn into vector code
 
 // Lines of another width are cut or padded with black.
 void take_rows(Frame& frame, Picture& picture) {
@@ -30,13 +30,7 @@ void take_rows(Frame& frame, Picture& picture) {
 }
 
 bool equal_under_mask(const std::vector<Rgb>& left, const std::vector<Rgb>& right, Rgb mask) {
-  Rgb difference = 0;
-  std::size_t at = 0;
-  for (; at + kVectorBlock <= left.size(); at += kVectorBlock) {
-    for (std::size_t i = 0; i < kVectorBlock; ++i) difference |= left[at + i] ^ right[at + i];
-  }
-  for (; at < left.size(); ++at) difference |= left[at] ^ right[at];
-  return (difference & mask) == 0;
+  return (or_of_all(left.size(), [&](std::size_t at) { return left[at] ^ right[at]; }) & mask) == 0;
 }
 
 std::vector<int> every_step(const Pattern& pattern) {

@@ -39,4 +39,16 @@ LvdsUnpacker::LvdsUnpacker(LvdsMapping mapping, int lanes) {
   }
 }
 
+void LvdsUnpacker::operator()(const LvdsWord* words, std::size_t count, Sample* samples,
+                              std::size_t stride) const {
+  static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__);
+  // Loading each lane as a byte takes half the instructions that shifting it out of the word does.
+  const auto* lanes = reinterpret_cast<const unsigned char*>(words);
+#pragma GCC unroll 4
+  for (std::size_t at = 0; at < count; ++at, lanes += sizeof(LvdsWord)) {
+    samples[at * stride] =
+        tables_[0][lanes[0]] | tables_[1][lanes[1]] | tables_[2][lanes[2]] | tables_[3][lanes[3]];
+  }
+}
+
 }  // namespace panelbench

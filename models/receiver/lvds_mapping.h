@@ -19,6 +19,9 @@ class LvdsUnpacker {
     return tables_[0][word & 0xff] | tables_[1][word >> 8 & 0xff] | tables_[2][word >> 16 & 0xff] |
            tables_[3][word >> 24 & 0xff];
   }
+  // Into samples[0], samples[stride]...
+  void operator()(const LvdsWord* words, std::size_t count, Sample* samples,
+                  std::size_t stride) const;
   Rgb colour_bits_carried() const { return (*this)(~LvdsWord{0}) & kSampleRgb; }
 
  private:

@@ -7,6 +7,7 @@
 #include <optional>
 #include <utility>
 
+#include "models/common/vector_scan.h"
 #include "models/receiver/lvds_diagnosis.h"
 #include "models/receiver/lvds_mapping.h"
 
@@ -129,23 +130,15 @@ struct LvdsReceiver::Parts {
   // Returns whether any word breaks a rule of the link.
   bool unpack_all(const Batch& batch) {
     samples.resize(std::max(samples.size(), batch.count * link.pixels_per_clock()));
-    Sample* out = samples.data();
-    const auto [first, second] = batch.words;
-    LvdsWord clock_errors = 0;
-    LvdsWord differences = 0;
-    if (dual()) {
-      for (std::size_t index = 0; index < batch.count; ++index) {
-        out[2 * index] = unpack(first[index]);
-        out[2 * index + 1] = unpack(second[index]);
-        clock_errors |= first[index] ^ kGoodClock;
-        differences |= first[index] ^ second[index];
-      }
-    } else {
-      for (std::size_t index = 0; index < batch.count; ++index) {
-        out[index] = unpack(first[index]);
-        clock_errors |= first[index] ^ kGoodClock;
-      }
+    for (int channel = 0; channel < link.pixels_per_clock(); ++channel) {
+      unpack(batch.words[channel], batch.count, &samples[channel], link.pixels_per_clock());
     }
+    const LvdsWord* first = batch.words[0];
+    const LvdsWord* other = batch.words[dual() ? 1 : 0];
+    const LvdsWord clock_errors =
+        or_of_all(batch.count, [=](std::size_t at) { return first[at] ^ kGoodClock; });
+    const LvdsWord differences =
+        or_of_all(batch.count, [=](std::size_t at) { return first[at] ^ other[at]; });
     return lvds_lane(clock_errors | differences, kLvdsClockLane) != 0 || (differences & kDeSlot);
   }
 

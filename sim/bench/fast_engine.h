@@ -77,15 +77,19 @@ class FastEngine : public sc_core::sc_module {
     } else if (link_edge_ == kNever) {
       link_edge_ = (now() / period + 1) * period;
     }
-    auto& link_clock = Port::clock(model_);
+    // Local copies stay in registers across the calls.
+    Model& model = model_;
+    Port& port = port_;
+    CData& link_clock = Port::clock(model);
     for (;;) {
-      for (const Time until = std::min(control_edge_, horizon); link_edge_ < until;
-           link_edge_ += period) {
-        clock_edge(model_, link_clock);
-        port_.capture(model_, link_edge_);
+      Time edge = link_edge_;
+      for (const Time until = std::min(control_edge_, horizon); edge < until; edge += period) {
+        clock_edge(model, link_clock);
+        port.capture(model, edge);
       }
+      link_edge_ = edge;
       if (control_edge_ >= horizon) return horizon;
-      clock_edge(model_, model_.control_clk_i);
+      clock_edge(model, model.control_clk_i);
       control_edge_ += control_period_;
       if (outputs() != published_) return control_edge_ - control_period_;
     }

@@ -55,8 +55,19 @@ void EdpCable::start_batch(Time edge) {
 void EdpCable::flush() {
   const std::size_t count = std::exchange(count_, 0);
   if (count == 0) return;
-  deliver(words_.data(), count, lanes_, end_ - period_ * static_cast<std::int64_t>(count / 2),
-          end_);
+  std::array<std::uint16_t, 2 * kBatchClocks * edp::kMostLanes> words;
+  const std::size_t lanes = lanes_;
+  for (std::size_t lane = 0; lane < lanes; ++lane) {
+    const std::size_t first_bit = 20 * lane;
+    for (std::size_t clock = 0; clock < count; ++clock) {
+      std::uint32_t pair = 0;
+      std::memcpy(&pair, &batch_[kBytesAClock * clock + first_bit / 8], sizeof pair);
+      pair >>= first_bit % 8;
+      words[2 * clock * lanes + lane] = pair & 0x3ff;
+      words[(2 * clock + 1) * lanes + lane] = pair >> 10 & 0x3ff;
+    }
+  }
+  deliver(words.data(), 2 * count, lanes_, end_ - period_ * static_cast<std::int64_t>(count), end_);
 }
 
 void EdpCable::deliver(std::uint16_t* words, std::size_t count, int lanes, Time start, Time end) {

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <cstring>
 #include <optional>
 
 #include "sim/edp/link_damage.h"
@@ -40,15 +41,8 @@ class EdpCable : public sc_core::sc_module {
   // The next link clock, while lane_enable_o is not 0: lanes_o, in words of 32 bits from the
   // lowest.
   void add(const std::uint32_t* lanes_o, Time edge) {
-    if (edge != end_ || count_ == kBatchSymbols) start_batch(edge);
-    std::uint16_t* out = &words_[count_ * lanes_];
-    const std::uint64_t low = lanes_o[0] | std::uint64_t{lanes_o[1]} << 32;
-    for (int lane = 0; lane < lanes_; ++lane) {
-      const std::uint64_t pair = lane < 3 ? low >> 20 * lane : low >> 60 | lanes_o[2] << 4;
-      out[lane] = pair & 0x3ff;
-      out[lanes_ + lane] = pair >> 10 & 0x3ff;
-    }
-    count_ += 2;
+    if (edge != end_ || count_ == kBatchClocks) start_batch(edge);
+    std::memcpy(&batch_[kBytesAClock * count_++], lanes_o, kBytesAClock);
     end_ += period_;
   }
 
@@ -60,7 +54,8 @@ class EdpCable : public sc_core::sc_module {
   Report run();
 
  private:
-  static constexpr std::size_t kBatchSymbols = 2048;
+  static constexpr std::size_t kBatchClocks = 1024;
+  static constexpr std::size_t kBytesAClock = 12;
 
   void start_batch(Time edge);
   void flush();
@@ -77,8 +72,8 @@ class EdpCable : public sc_core::sc_module {
   sc_core::sc_event sink_due_;
   std::vector<std::string> failures_;
 
-  std::array<std::uint16_t, kBatchSymbols * edp::kMostLanes> words_{};
-  std::size_t count_ = 0;  // symbol times
+  std::array<unsigned char, kBatchClocks * kBytesAClock> batch_{};
+  std::size_t count_ = 0;  // clocks
   int lanes_ = 0;
   Time period_{};
   Time end_ = kNever;  // of the batch; kNever while the link is quiet

@@ -11,12 +11,13 @@
 #include "sim/bench/simulate.h"
 #include "sim/harness/scenario.h"
 #include "sim/io/workers.h"
-#include "testbench/icarus/lvds_replay.h"
+#include "testbench/icarus/tester_replay.h"
 
 namespace panelbench {
 namespace {
 
-constexpr int kRepeats = 3;
+// The engines take turns, and each is given its quickest turn: other load only ever slows one down.
+constexpr int kTurns = 7;
 
 double seconds_for(const std::function<void()>& work) {
   const auto start = std::chrono::steady_clock::now();
@@ -44,58 +45,84 @@ RunPlan video_plan(const std::string& panel) {
   return plan;
 }
 
-// Frames a second once video is up: watched by the panel, or with the model only clocked.
-double frame_rate(RunPlan plan, Engine engine, double frames, bool watched) {
+// Frames a second once video is up, in the quickest of some spans of `frames` each: watched by the
+// panel, or with the model only clocked.
+double frame_rate(RunPlan plan, Engine engine, int spans, double frames, bool watched) {
   plan.engine = engine;
   BenchSetup setup = bench_setup(plan);
   setup.serialise = false;
   const Seconds span(frames / plan.mode.frame_rate().value);
   return in_a_worker([&] {
-    double seconds = 0;
+    double rate = 0;
     const Report report = simulate(plan, setup, [&](Harness& harness) {
+      // The first frame would pay for drawing the reference picture.
       watch_frames(harness, 1);
-      seconds = seconds_for([&] {
-        if (watched) return Harness::pause(span);
-        harness.clock_unwatched(to_time(span));
-      });
+      for (int count = 0; count < spans; ++count) {
+        rate = std::max(rate, frames / seconds_for([&] {
+                                if (watched) return Harness::pause(span);
+                                harness.clock_unwatched(to_time(span));
+                              }));
+      }
     });
     if (watched && !report.passed()) throw std::runtime_error("the run being timed failed");
-    return std::vector{frames / seconds};
+    return std::vector{rate};
   })[0];
 }
 
 // Icarus plays a recording of the same tester's inputs, since it cannot talk to the virtual panel.
-double icarus_frame_rate(const RunPlan& plan) {
+// The time that it takes to reach the first pixel is left out.
+template <typename Replay>
+double icarus_frame_rate(const RunPlan& plan, Replay& tester, const CData& pixel, Hertz link) {
   constexpr int kClocks = 100'000;
-  LvdsReplay<VLvdsDual> tester(2, bench_setup(plan).config);
-  const double link_hz = plan.mode.pixel_clock.value / 2;
   double control_due = 0;
-  for (int clock = 0; clock < kClocks; ++clock) {
-    tester.tick(tester.kPixel);
-    for (control_due += kControlClockHz / link_hz; control_due >= 1; --control_due)
-      tester.tick(tester.kControl);
-  }
-  double seconds = 0;
-  fmt::print(stderr, "Icarus: {}\n", tester.replay.run(&seconds));
-  return kClocks / link_hz * plan.mode.frame_rate().value / seconds;
+  const auto tick = [&] {
+    tester.tick(tester.kLink);
+    for (control_due += kControlClockHz / link.value; control_due >= 1; --control_due)
+      tester.tick_control();
+  };
+  const auto replay_seconds = [&] {
+    double seconds = 0;
+    const std::string outcome = tester.replay.run(&seconds);
+    if (outcome.find("edges agree") == std::string::npos) throw std::runtime_error(outcome);
+    return seconds;
+  };
+  while (pixel == 0) tick();
+  const double to_first_pixel = replay_seconds();
+  for (int clock = 0; clock < kClocks; ++clock) tick();
+  return kClocks / link.value * plan.mode.frame_rate().value / (replay_seconds() - to_first_pixel);
 }
 
-void compare_engines(const std::string& panel) {
+double icarus_frame_rate(const RunPlan& plan) {
+  const TesterConfig config = bench_setup(plan).config;
+  if (plan.link.is_edp()) {
+    EdpReplay tester(plan.link, config);
+    const Hertz link{plan.link.symbol_rate().value / 2};
+    return icarus_frame_rate(plan, tester, tester.model.rgb_valid_o, link);
+  }
+  LvdsReplay<VLvdsDual> tester(2, config);
+  return icarus_frame_rate(plan, tester, tester.model.de_o, {plan.mode.pixel_clock.value / 2});
+}
+
+void compare_engines(const std::string& panel, int spans) {
   const RunPlan plan = video_plan(panel);
-  double fast = 0;
+  std::vector<double> fast;
   double bare = 0;
   double clocked = 0;
-  for (int repeat = 0; repeat < kRepeats; ++repeat) {
-    fast = std::max(fast, frame_rate(plan, Engine::kFast, 6, true));
-    bare = std::max(bare, frame_rate(plan, Engine::kFast, 6, false));
-    clocked = std::max(clocked, frame_rate(plan, Engine::kPins, 0.5, true));
+  for (int turn = 0; turn < kTurns; ++turn) {
+    fast.push_back(frame_rate(plan, Engine::kFast, spans, 1, true));
+    bare = std::max(bare, frame_rate(plan, Engine::kFast, spans, 1, false));
+    if (turn % 3 == 0)
+      clocked = std::max(clocked, frame_rate(plan, Engine::kPins, spans, 0.1, true));
   }
-  fmt::print("{}: the fast engine, with all checks, makes {:.2f} frames a second\n", panel, fast);
-  fmt::print("  {:.2f} x a bare loop that only clocks the model\n", fast / bare);
-  fmt::print("  {:.1f} x the same model with word-level ports under sc_clock\n", fast / clocked);
-  if (!plan.link.is_lvds()) return;
+  std::sort(fast.begin(), fast.end());
+  const double best = fast.back();
   const double icarus = in_a_worker([&] { return std::vector{icarus_frame_rate(plan)}; })[0];
-  fmt::print("  {:.0f} x Icarus\n", fast / icarus);
+  fmt::print("{}: the fast engine, with all checks, makes {:.2f} frames a second", panel, best);
+  fmt::print(" ({:.2f} in its median turn)\n", fast[kTurns / 2]);
+  fmt::print("  {:.2f} x a bare loop that only clocks the model\n", best / bare);
+  fmt::print("  {:.1f} x the same model with word-level ports under sc_clock\n", best / clocked);
+  fmt::print("  {:.0f} x Icarus\n", best / icarus);
+  std::fflush(stdout);
 }
 
 void compare_lengths(const std::string& panel) {
@@ -122,8 +149,8 @@ extern "C" int sc_main(int /*argc*/, char** /*argv*/) { return 1; }
 
 int main() try {
   panelbench::compare_lengths("G156HTD01.0");
-  panelbench::compare_engines("G156HTD01.0");
-  panelbench::compare_engines("B125HAN02.0");
+  panelbench::compare_engines("G156HTD01.0", 20);
+  panelbench::compare_engines("B125HAN02.0", 6);
 } catch (const std::exception& error) {
   std::fprintf(stderr, "engine_speed: %s\n", error.what());
   return 1;

@@ -2,8 +2,9 @@
 
 #include "VLvdsDual.h"
 #include "VLvdsSingle.h"
+#include "models/description/panel_catalogue.h"
 #include "sim/bench/simulate.h"
-#include "testbench/icarus/lvds_replay.h"
+#include "testbench/icarus/tester_replay.h"
 #include "testbench/support/small_panel.h"
 
 namespace panelbench {
@@ -30,7 +31,7 @@ void expect_identical_pins(LinkKind link) {
     tester.model.uart_rx_i = !sending || ((0x200 | typed[byte] << 1) >> bit % 10 & 1) != 0;
     tester.model.clock_locked_i = clock != 70'000;
     tester.tick(tester.kControl);
-    if (clock < 6000 || clock > 62'000) tester.tick(tester.kPixel);
+    if (clock < 6000 || clock > 62'000) tester.tick(tester.kLink);
     words.insert(tester.model.words_o);
   }
   EXPECT_GT(words.size(), 500) << "the pseudo-random pattern never came up";
@@ -60,7 +61,7 @@ TEST_P(IcarusPattern, IsTheSame) {
   int active = 0;
   for (int clock = 0; clock < 3000; ++clock) {
     if (clock < 100) tester.tick(tester.kControl);
-    tester.tick(tester.kPixel);
+    tester.tick(tester.kLink);
     active += tester.model.de_o;
   }
   EXPECT_GT(active, 48 * 48);
@@ -70,6 +71,22 @@ TEST_P(IcarusPattern, IsTheSame) {
 INSTANTIATE_TEST_SUITE_P(Patterns, IcarusPattern,
                          testing::Values("colour-sweep", "mode-text", "zone-plate", "lvds-mapping",
                                          "moving-bar", "crosshatch", "targets-13"));
+
+TEST(Icarus, GivesTheSameCodeWordsOnEdp) {
+  RunPlan plan = nominal_plan(load_panel("B125HAN02.0"));
+  plan.mode = parse_modeline("200 96 100 104 140 4 5 6 7");
+  plan.pattern = parse_pattern_choice("pseudo-random");
+  plan.video_only = true;
+  EdpReplay tester(plan.link, bench_setup(plan).config);
+  int groups = 0;
+  for (int clock = 0; clock < 30'000 && groups < 2 * 4 * 96 / kEdpTesterLanes; ++clock) {
+    if (clock % 64 == 0) tester.tick_control();
+    tester.tick(tester.kLink);
+    groups += tester.model.rgb_valid_o;
+  }
+  EXPECT_EQ(groups, 2 * 4 * 96 / kEdpTesterLanes) << "two frames never came";
+  EXPECT_THAT(tester.replay.run(), testing::EndsWith("edges agree"));
+}
 
 TEST(Icarus, ADifferenceIsNoticed) {
   LvdsReplay<VLvdsSingle> tester(1, {});
