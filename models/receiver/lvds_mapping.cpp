@@ -1,5 +1,7 @@
 #include "models/receiver/lvds_mapping.h"
 
+#include <array>
+
 namespace panelbench {
 namespace {
 
@@ -30,25 +32,25 @@ constexpr SlotTable kVesaSlots{{
 LvdsUnpacker::LvdsUnpacker(LvdsMapping mapping, int lanes) {
   const SlotTable& slots = mapping == LvdsMapping::kVesa24 ? kVesaSlots : kJeidaSlots;
   if (mapping == LvdsMapping::kJeida18) lanes = 3;
+  std::array<std::array<Sample, 256>, 4> carried{};
   for (int lane = 0; lane < lanes; ++lane) {
-    for (unsigned bits = 0; bits < tables_[lane].size(); ++bits) {
+    for (unsigned bits = 0; bits < carried[lane].size(); ++bits) {
       for (int slot = 0; slot < kLvdsWordBits; ++slot) {
-        if (bits >> (kLvdsWordBits - 1 - slot) & 1) tables_[lane][bits] |= slots[lane][slot];
+        if (bits >> (kLvdsWordBits - 1 - slot) & 1) carried[lane][bits] |= slots[lane][slot];
       }
+    }
+  }
+  for (const int lane : {0, 2}) {
+    for (unsigned pair = 0; pair <= kPairBits; ++pair) {
+      tables_.push_back(carried[lane][pair & 0xff] | carried[lane + 1][pair >> 8]);
     }
   }
 }
 
 void LvdsUnpacker::operator()(const LvdsWord* words, std::size_t count, Sample* samples,
                               std::size_t stride) const {
-  static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__);
-  // Loading each lane as a byte takes half the instructions that shifting it out of the word does.
-  const auto* lanes = reinterpret_cast<const unsigned char*>(words);
 #pragma GCC unroll 4
-  for (std::size_t at = 0; at < count; ++at, lanes += sizeof(LvdsWord)) {
-    samples[at * stride] =
-        tables_[0][lanes[0]] | tables_[1][lanes[1]] | tables_[2][lanes[2]] | tables_[3][lanes[3]];
-  }
+  for (std::size_t at = 0; at < count; ++at) samples[at * stride] = (*this)(words[at]);
 }
 
 }  // namespace panelbench

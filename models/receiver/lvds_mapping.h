@@ -1,6 +1,6 @@
 #pragma once
 
-#include <array>
+#include <vector>
 
 #include "models/description/link.h"
 #include "models/meter/picture.h"
@@ -16,8 +16,7 @@ class LvdsUnpacker {
   LvdsUnpacker(LvdsMapping mapping, int lanes);
 
   Sample operator()(LvdsWord word) const {
-    return tables_[0][word & 0xff] | tables_[1][word >> 8 & 0xff] | tables_[2][word >> 16 & 0xff] |
-           tables_[3][word >> 24 & 0xff];
+    return tables_[word & kPairBits] | tables_[kPairBits + 1 + (word >> 16 & kPairBits)];
   }
   // Into samples[0], samples[stride]...
   void operator()(const LvdsWord* words, std::size_t count, Sample* samples,
@@ -25,7 +24,9 @@ class LvdsUnpacker {
   Rgb colour_bits_carried() const { return (*this)(~LvdsWord{0}) & kSampleRgb; }
 
  private:
-  std::array<std::array<Sample, 256>, 4> tables_{};
+  static constexpr unsigned kPairBits = 0x7fff;
+
+  std::vector<Sample> tables_;  // one for lanes 0 and 1 together, then one for lanes 2 and 3
 };
 
 }  // namespace panelbench

@@ -65,6 +65,7 @@ class WordAligner {
 };
 
 constexpr LvdsWord kGoodClock = LvdsWord{kLvdsClockBits} << 8 * kLvdsClockLane;
+constexpr LvdsWord kClockSlots = LvdsWord{kLvdsLaneMask} << 8 * kLvdsClockLane;
 constexpr LvdsWord kDeSlot = LvdsWord{0x40} << 16;
 
 bool clock_is_wrong(LvdsWord word) { return lvds_lane(word, kLvdsClockLane) != kLvdsClockBits; }
@@ -135,11 +136,10 @@ struct LvdsReceiver::Parts {
     }
     const LvdsWord* first = batch.words[0];
     const LvdsWord* other = batch.words[dual() ? 1 : 0];
-    const LvdsWord clock_errors =
-        or_of_all(batch.count, [=](std::size_t at) { return first[at] ^ kGoodClock; });
-    const LvdsWord differences =
-        or_of_all(batch.count, [=](std::size_t at) { return first[at] ^ other[at]; });
-    return lvds_lane(clock_errors | differences, kLvdsClockLane) != 0 || (differences & kDeSlot);
+    const LvdsWord wrong = or_of_all(batch.count, [=](std::size_t at) {
+      return ((first[at] ^ kGoodClock) & kClockSlots) | (first[at] ^ other[at]);
+    });
+    return (wrong & (kClockSlots | kDeSlot)) != 0;
   }
 
   void deliver(const Batch& batch, std::size_t from, std::size_t to) {

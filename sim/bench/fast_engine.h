@@ -14,9 +14,10 @@ namespace panelbench {
 //   Time period() const;                    of the link clock, whose edges lie on its multiples
 //   bool clock_runs(const Model&) const;
 //   static CData& clock(Model&);
-//   void capture(const Model&, Time edge);  after each rising edge of the link clock
-//   static unsigned outputs(const Model&);  the link's own slow outputs, packed
+//   void capture(const Root&, Time edge);   after each rising edge of the link clock
+//   static unsigned outputs(const Root&);   the link's own slow outputs, packed
 //   void exchange(Model&);                  writes those to their signals, and reads the inputs
+// Root is the class of model.rootp, which has the same ports without a reference in between.
 template <typename Model, typename Port>
 class FastEngine : public sc_core::sc_module {
  public:
@@ -39,8 +40,9 @@ class FastEngine : public sc_core::sc_module {
   }
 
   unsigned outputs() const {
-    unsigned packed = Port::outputs(model_) << 8 | model_.leds_o;
-#define PANELBENCH_PACK(name) packed = packed << 1 | model_.name##_o;
+    const auto& root = *model_.rootp;
+    unsigned packed = Port::outputs(root) << 8 | root.leds_o;
+#define PANELBENCH_PACK(name) packed = 2 * packed + root.name##_o;
     PANELBENCH_SLOW_OUTPUTS(PANELBENCH_PACK)
 #undef PANELBENCH_PACK
     return packed;
@@ -79,13 +81,14 @@ class FastEngine : public sc_core::sc_module {
     }
     // Local copies stay in registers across the calls.
     Model& model = model_;
+    const auto& root = *model.rootp;
     Port& port = port_;
     CData& link_clock = Port::clock(model);
     for (;;) {
       Time edge = link_edge_;
       for (const Time until = std::min(control_edge_, horizon); edge < until; edge += period) {
         clock_edge(model, link_clock);
-        port.capture(model, edge);
+        port.capture(root, edge);
       }
       link_edge_ = edge;
       if (control_edge_ >= horizon) return horizon;

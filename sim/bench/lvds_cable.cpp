@@ -1,5 +1,6 @@
 #include "sim/bench/lvds_cable.h"
 
+#include <tuple>
 #include <utility>
 
 namespace panelbench {
@@ -21,27 +22,26 @@ LvdsCable::LvdsCable(Harness& harness)
 void LvdsCable::flush() {
   const std::size_t count = std::exchange(count_, 0);
   if (count == 0) return;
-  end_ = start_ + period_ * static_cast<std::int64_t>(count);
+  end_ = last_edge_ + period_;
+  const Time start = end_ - period_ * static_cast<std::int64_t>(count);
   if (parallel_) {
     std::array<Sample, kBatch> samples;
     std::copy_n(batch_.begin(), count, samples.begin());
     damage_.apply(samples.data(), count);
-    harness_.panel().receive(samples.data(), count, start_, end_);
+    harness_.panel().receive(samples.data(), count, start, end_);
     return;
   }
   std::array<LvdsWord, kBatch> first;
   std::array<LvdsWord, kBatch> second_words;
   LvdsWord* second = harness_.plan().link.pixels_per_clock() == 2 ? second_words.data() : nullptr;
   for (std::size_t i = 0; i < kBatch; ++i) {
-    first[i] = lvds_word_from_ports(batch_[i], batch_[i] >> kClockWordShift);
-  }
-  for (std::size_t i = 0; second != nullptr && i < kBatch; ++i) {
-    second_words[i] = lvds_word_from_ports(batch_[i] >> 28, batch_[i] >> kClockWordShift);
+    std::tie(first[i], second_words[i]) =
+        lvds_words_from_ports(batch_[i], batch_[i] >> kClockWordShift);
   }
   damage_.apply(first.data(), second, count);
-  harness_.panel().lvds().receive(first.data(), second, count, start_, end_);
+  harness_.panel().lvds().receive(first.data(), second, count, start, end_);
   if (WaveRecorder* waves = harness_.waves())
-    waves->lvds_words(first.data(), second, count, start_, end_);
+    waves->lvds_words(first.data(), second, count, start, end_);
 }
 
 void LvdsCable::stop() {

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <utility>
 
 #include "sim/bench/video_damage.h"
 #include "sim/harness/harness.h"
@@ -11,10 +12,15 @@ namespace panelbench {
 // A whole number of femtoseconds a bit, so that both engines have the same clock.
 Time lvds_clock_period(const Harness& harness);
 
-// One channel of the tester's words_o, with the clock lane's word.
-inline LvdsWord lvds_word_from_ports(std::uint64_t lanes, unsigned clock_word) {
-  return (lanes & 0x7f) | (lanes << 1 & 0x7f00) | (lanes << 2 & 0x7f0000) |
-         (lanes << 3 & 0x7f000000) | LvdsWord{clock_word} << 8 * kLvdsClockLane;
+// The two channels of the tester's words_o, each with the clock lane's word.
+inline std::pair<LvdsWord, LvdsWord> lvds_words_from_ports(std::uint64_t words_o,
+                                                           std::uint64_t clock_word_o) {
+  // Halves, quarters and eighths move apart in turn, until each lane has a byte.
+  std::uint64_t lanes = (words_o & 0x0fffffff) | (words_o << 4 & 0x0fffffff00000000);
+  lanes = (lanes & 0x00003fff00003fff) | (lanes << 2 & 0x3fff00003fff0000);
+  lanes += lanes & 0x3f803f803f803f80;
+  const LvdsWord clock = clock_word_o << 8 * kLvdsClockLane;
+  return {(lanes & 0xffffffff) | clock, lanes >> 32 | clock};
 }
 
 inline Sample rgb_sample(bool de, bool hsync, bool vsync, std::uint64_t rgb) {
@@ -33,9 +39,10 @@ class LvdsCable {
 
   // The next clock: the tester's words_o with clock_word_o in the top byte, or a Sample.
   void add(std::uint64_t levels, Time edge) {
-    if (count_ == 0) start_ = edge;
-    batch_[count_] = levels;
-    if (++count_ == kBatch) flush();
+    const std::size_t at = count_++;
+    batch_[at] = levels;
+    last_edge_ = edge;
+    if (at == kBatch - 1) flush();
   }
   void stop();
   void flush();
@@ -51,7 +58,7 @@ class LvdsCable {
   VideoDamage damage_;
   std::array<std::uint64_t, kBatch> batch_{};
   std::size_t count_ = 0;
-  Time start_{};
+  Time last_edge_{};
   Time end_ = kNever;  // of what has been delivered; kNever while the link is stopped
 };
 

@@ -1,5 +1,7 @@
 #include "VLvdsDual.h"
+#include "VLvdsDual___024root.h"
 #include "VLvdsSingle.h"
+#include "VLvdsSingle___024root.h"
 #include "sim/bench/fast_engine.h"
 #include "sim/bench/lvds_cable.h"
 #include "sim/bench/lvds_engines.h"
@@ -16,16 +18,18 @@ class LvdsPort {
   bool clock_runs(const Model& model) const { return model.clock_locked_i; }
   static CData& clock(Model& model) { return model.pixel_clk_i; }
 
-  void capture(const Model& model, Time edge) {
-    if (!model.link_driven_o) return;
+  template <typename Root>
+  void capture(const Root& root, Time edge) {
+    if (!root.link_driven_o) return;
     cable.add(cable.parallel()
-                  ? rgb_sample(model.de_o, model.hsync_o, model.vsync_o, model.rgb_o)
-                  : model.words_o | std::uint64_t{model.clock_word_o} << LvdsCable::kClockWordShift,
+                  ? rgb_sample(root.de_o, root.hsync_o, root.vsync_o, root.rgb_o)
+                  : root.words_o | std::uint64_t{root.clock_word_o} << LvdsCable::kClockWordShift,
               edge);
   }
 
-  static unsigned outputs(const Model& model) {
-    return model.link_driven_o << 2 | model.scl_low_o << 1 | model.sda_low_o;
+  template <typename Root>
+  static unsigned outputs(const Root& root) {
+    return 4 * root.link_driven_o + 2 * root.scl_low_o + root.sda_low_o;
   }
 
   void exchange(Model& model) {

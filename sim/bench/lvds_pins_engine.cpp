@@ -38,8 +38,7 @@ class SerialLink : public sc_core::sc_module {
   }
 
   void send(std::uint64_t lanes, unsigned clock_word) {
-    LvdsWord first = lvds_word_from_ports(lanes, clock_word);
-    LvdsWord second = lvds_word_from_ports(lanes >> 28, clock_word);
+    auto [first, second] = lvds_words_from_ports(lanes, clock_word);
     damage_.apply(&first, channels_ == 2 ? &second : nullptr, 1);
     words_[0] = packed(first);
     words_[1] = packed(second);

@@ -1,4 +1,5 @@
 #include "VEdp.h"
+#include "VEdp___024root.h"
 #include "sim/bench/fast_engine.h"
 #include "sim/edp/edp_cable.h"
 #include "sim/edp/edp_engines.h"
@@ -17,17 +18,17 @@ class EdpPort {
   static bool clock_runs(const VEdp& model) { return model.phy_ready_i != 0; }
   static CData& clock(VEdp& model) { return model.link_clk_i; }
 
-  void capture(const VEdp& model, Time edge) {
-    if (model.lane_enable_o == 0) return;
-    cable.add(model.lanes_o, edge);
-    if (sent_.clock(model.frame_end_o, model.sink_crc_pending_o) && model.rgb_valid_o != 0) {
-      sent_.add(model.rgb_o, model.rgb_width_o);
+  void capture(const VEdp___024root& root, Time edge) {
+    if (root.lane_enable_o == 0) return;
+    cable.add(root.lanes_o.data(), edge);
+    if (sent_.clock(root.frame_end_o, root.sink_crc_pending_o) && root.rgb_valid_o != 0) {
+      sent_.add(root.rgb_o.data(), root.rgb_width_o);
     }
   }
 
-  static unsigned outputs(const VEdp& model) {
+  static unsigned outputs(const VEdp___024root& root) {
     unsigned packed = 0;
-#define PANELBENCH_PACK(name, type, bits) packed = packed << (bits) | model.name##_o;
+#define PANELBENCH_PACK(name, type, bits) packed = packed << (bits) | root.name##_o;
     PANELBENCH_EDP_OUTPUTS(PANELBENCH_PACK)
 #undef PANELBENCH_PACK
     return packed;
