@@ -43,7 +43,7 @@ function(panelbench_verilate class)
   file(GLOB clock_edge_sources ${clock_edge}/*.py)
   add_custom_command(
     OUTPUT ${folder}/stamp
-    BYPRODUCTS ${folder}/model.cpp ${folder}/${class}.h
+    BYPRODUCTS ${folder}/model.cpp ${folder}/${class}.h ${folder}/${class}___024root.h
     COMMAND ${CMAKE_COMMAND} -DVERILATOR=${VERILATOR_BIN} -DVERILATOR_ROOT=${VERILATOR_ROOT}
             -DCLASS=${class} -DTOP=${arg_TOP} -DFOLDER=${folder} "-DFLAGS=${flags}"
             -DPYTHON=${Python3_EXECUTABLE} -DCLOCK_EDGE=${clock_edge} "-DRESTLESS=${arg_RESTLESS}"
