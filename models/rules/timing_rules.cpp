@@ -68,9 +68,12 @@ Check apply(const TimingRule& rule) {
   if (slack.min) *slack.min *= 1 - rule.limit_slack;
   if (slack.max) *slack.max *= 1 + rule.limit_slack;
   Check check = judge_limit(rule.name, rule.readings, slack, rule.unit);
-  if (check.status == Status::kFail) {
-    // Judged again, so that the message quotes the published bound.
-    check.message = judge_limit(rule.name, rule.readings, rule.limit, rule.unit).message;
+  // Judged again, so that the message quotes the published bound.
+  const Check published = judge_limit(rule.name, rule.readings, rule.limit, rule.unit);
+  check.message = published.message;
+  if (check.status == Status::kPass && published.status == Status::kFail) {
+    check.message += fmt::format(", but by less than the {:g} % allowed for a datasheet's rounding",
+                                 100 * rule.limit_slack);
   }
   check.min = rule.limit.min;
   check.max = rule.limit.max;
@@ -105,7 +108,8 @@ void blame_clock(Checks& checks, const Panel& panel, const TimingReadings& readi
     return;
   }
   for (Check& check : checks) {
-    if (check.message.empty() || (check.rule != "pixel_clock" && check.rule != "frame_rate"))
+    if (check.message.empty() || check.status == Status::kPass ||
+        (check.rule != "pixel_clock" && check.rule != "frame_rate"))
       continue;
     check.message +=
         fmt::format("; likely cause: the totals are nominal, but the clock is {:.1f} % {}",

@@ -147,6 +147,10 @@ std::string terminal_report(const Report& report, bool colour) {
       causes += paragraph(badge(status, colour), check.rule + ": " + explain(check));
     }
   }
+  for (const Check& check : report.checks) {
+    if (check.status == Status::kPass && margin_of(check).value_or(0) < 0 && !check.message.empty())
+      causes += paragraph(badge(check.status, colour), check.rule + ": " + check.message);
+  }
   if (!causes.empty()) page += causes + "\n";
   return page + fmt::format("{} {}: {}\n", verdict(report, colour), printable(report.panel),
                             tally(report.checks));
