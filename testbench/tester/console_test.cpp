@@ -41,6 +41,37 @@ TEST(Console, GreetsHelpsAndReports) {
   });
 }
 
+TEST(Console, ReportsAnEdpLink) {
+  Panel panel = small_panel("B125HAN02.0", LinkKind::kEdp2);
+  panel.mode = {megahertz(20), {64, 4, 6, 6}, {16, 1, 2, 1}};
+  QuickBench bench(panel);
+  bench.run([](Harness& h) {
+    watch_frames(h, 1);
+    EXPECT_THAT(reply(h, "status"), HasSubstr("link up, 2 lanes, hbr\n"));
+  });
+}
+
+TEST(Console, AnswersAFirstLineThatIsEmpty) {
+  QuickBench().run([](Harness& h) {
+    Harness::pause(Milliseconds(5));
+    h.terminal.send("\n");
+    Harness::pause(Milliseconds(1));
+    EXPECT_THAT(h.terminal.received, testing::EndsWith("> \r\n> "));
+  });
+}
+
+TEST(Console, BlankingOutlastsAReadOfTheEdid) {
+  QuickBench bench;
+  bench.setup.config.auto_start = 0;
+  bench.setup.config.h_total_max = bench.setup.config.v_total_max = 100;
+  bench.run([](Harness& h) {
+    EXPECT_EQ(reply(h, "blanking 20 6"), "ok\n");
+    reply(h, "power on");
+    Harness::pause(Milliseconds(16));
+    EXPECT_THAT(reply(h, "status"), testing::AllOf(HasSubstr("edid good"), HasSubstr("84x22")));
+  });
+}
+
 TEST(Console, PrintsEveryDigitOfANumber) {
   QuickBench bench;
   bench.setup.config.pixel_clock_khz = 987'654;
@@ -232,6 +263,15 @@ TEST(Buttons, IgnoreBounceAndStepOnceForEachPress) {
   });
 }
 
+TEST(Buttons, OneThatIsDownAtPowerUpIsPressed) {
+  QuickBench bench;
+  bench.setup.config.auto_start = 0;
+  bench.run([](Harness& h) {
+    tap(h.pins.pattern_button);
+    EXPECT_THAT(reply(h, "status"), HasSubstr("pattern 1 "));
+  });
+}
+
 TEST(SlideShow, StepsOnTimeAndStartsOnALongPress) {
   QuickBench bench;
   bench.setup.config.auto_start = 0;
@@ -244,9 +284,9 @@ TEST(SlideShow, StepsOnTimeAndStartsOnALongPress) {
     Harness::pause(Milliseconds(10));
     EXPECT_THAT(reply(h, "status"), HasSubstr("pattern 1 white, slides 1"));
     h.pins.pattern_button = true;
-    Harness::pause(Milliseconds(1000));
+    Harness::pause(Milliseconds(1010));  // the debounce, and a second
     EXPECT_FALSE(lit(h, kSlidesLed));
-    Harness::pause(Milliseconds(20));
+    Harness::pause(Milliseconds(1.1));
     EXPECT_TRUE(lit(h, kSlidesLed));
     EXPECT_THAT(reply(h, "status"), HasSubstr("pattern 2 black, slides 3"));
     reply(h, "pattern 5");

@@ -161,6 +161,19 @@ INSTANTIATE_TEST_SUITE_P(
              Polarity::kHigh},
         Mode{megahertz(2), {40, 48, 32, -23}, {8, 1, 1, 1}, Polarity::kHigh, Polarity::kLow}));
 
+TEST(DdcRead, ThatIsCutShortStartsAfreshAtTheNextPowerUp) {
+  const QuickBench bench = edid_bench(kBuiltIn, edid_for(kEdidMode), LinkKind::kLvds);
+  bench.run([](Harness& h) {
+    h.pause_until([&] { return h.panel().ddc().bytes_read() >= 20; }, Milliseconds(10));
+    h.lose_lock(true);
+    EXPECT_TRUE(becomes(h, h.pins.vdd_enable, false));
+    EXPECT_LT(h.panel().ddc().bytes_read(), 128);
+    h.lose_lock(false);
+    Harness::pause(Milliseconds(25));
+    EXPECT_THAT(reply(h, "status"), HasSubstr(kInUse));
+  });
+}
+
 TEST(DdcDump, ShowsEveryByteOnceThereAreAny) {
   QuickBench bench;
   bench.setup.config.auto_start = 0;
