@@ -72,22 +72,22 @@ const char* early_or_late(int bits_late) { return bits_late > 0 ? "late" : "earl
 
 // The mistakes that can be made in one channel.
 std::vector<std::pair<std::string, Repair>> channel_mistakes(int lanes, bool clock_mostly_low) {
-  const LvdsWord all = in_every_lvds_lane(kLvdsLaneMask);
+  constexpr LvdsWord kAll = in_every_lvds_lane(kLvdsLaneMask);
   std::vector<std::pair<std::string, Repair>> mistakes{
-      {"every data pair is inverted", inverting(all)},
+      {"every data pair is inverted", inverting(kAll)},
       {"each word is sent last bit first", reversed_lanes}};
   for (const int late : {1, -1, 2, -2, 3, -3}) {
     // An inverted clock rises three bits before the true one.
     if (late == 3 && clock_mostly_low) {
-      mistakes.emplace_back("the clock pair is inverted", advancing(all, late));
+      mistakes.emplace_back("the clock pair is inverted", advancing(kAll, late));
       mistakes.emplace_back(
           "every pair is inverted",
-          [undo = advancing(all, late), all](const LvdsWord* word) { return undo(word) ^ all; });
+          [undo = advancing(kAll, late)](const LvdsWord* word) { return undo(word) ^ kAll; });
       continue;
     }
     mistakes.emplace_back(
         fmt::format("{}, with the data {} against the clock", slip_of(late), early_or_late(late)),
-        advancing(all, late));
+        advancing(kAll, late));
   }
   for (int lane = 0; lane < lanes; ++lane) {
     mistakes.emplace_back(fmt::format("the pair of lane {} is inverted", lane),
