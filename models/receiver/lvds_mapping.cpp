@@ -1,6 +1,8 @@
 #include "models/receiver/lvds_mapping.h"
 
 #include <array>
+#include <map>
+#include <vector>
 
 namespace panelbench {
 namespace {
@@ -27,11 +29,7 @@ constexpr SlotTable kVesaSlots{{
     {0, b(7), b(6), g(7), g(6), r(7), r(6)},
 }};
 
-}  // namespace
-
-LvdsUnpacker::LvdsUnpacker(LvdsMapping mapping, int lanes) {
-  const SlotTable& slots = mapping == LvdsMapping::kVesa24 ? kVesaSlots : kJeidaSlots;
-  if (mapping == LvdsMapping::kJeida18) lanes = 3;
+std::vector<Sample> pair_tables(const SlotTable& slots, int lanes, unsigned last_pair) {
   std::array<std::array<Sample, 256>, 4> carried{};
   for (int lane = 0; lane < lanes; ++lane) {
     for (unsigned bits = 0; bits < carried[lane].size(); ++bits) {
@@ -40,11 +38,26 @@ LvdsUnpacker::LvdsUnpacker(LvdsMapping mapping, int lanes) {
       }
     }
   }
+  std::vector<Sample> tables;
   for (const int lane : {0, 2}) {
-    for (unsigned pair = 0; pair <= kPairBits; ++pair) {
-      tables_.push_back(carried[lane][pair & 0xff] | carried[lane + 1][pair >> 8]);
+    for (unsigned pair = 0; pair <= last_pair; ++pair) {
+      tables.push_back(carried[lane][pair & 0xff] | carried[lane + 1][pair >> 8]);
     }
   }
+  return tables;
+}
+
+}  // namespace
+
+LvdsUnpacker::LvdsUnpacker(LvdsMapping mapping, int lanes) {
+  // The tables are large, so each is made once.
+  static std::map<std::pair<LvdsMapping, int>, std::vector<Sample>> made;
+  std::vector<Sample>& tables = made[{mapping, lanes}];
+  if (tables.empty()) {
+    tables = pair_tables(mapping == LvdsMapping::kVesa24 ? kVesaSlots : kJeidaSlots,
+                         mapping == LvdsMapping::kJeida18 ? 3 : lanes, kPairBits);
+  }
+  tables_ = tables.data();
 }
 
 void LvdsUnpacker::operator()(const LvdsWord* words, std::size_t count, Sample* samples,

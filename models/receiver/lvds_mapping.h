@@ -1,7 +1,5 @@
 #pragma once
 
-#include <vector>
-
 #include "models/description/link.h"
 #include "models/meter/picture.h"
 #include "models/meter/pixel_sink.h"
@@ -26,7 +24,7 @@ class LvdsUnpacker {
  private:
   static constexpr unsigned kPairBits = 0x7fff;
 
-  std::vector<Sample> tables_;  // one for lanes 0 and 1 together, then one for lanes 2 and 3
+  const Sample* tables_;  // one for lanes 0 and 1 together, then one for lanes 2 and 3
 };
 
 }  // namespace panelbench
