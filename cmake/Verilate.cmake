@@ -46,7 +46,8 @@ function(panelbench_verilate class)
     BYPRODUCTS ${folder}/model.cpp ${folder}/${class}.h ${folder}/${class}___024root.h
     COMMAND ${CMAKE_COMMAND} -DVERILATOR=${VERILATOR_BIN} -DVERILATOR_ROOT=${VERILATOR_ROOT}
             -DCLASS=${class} -DTOP=${arg_TOP} -DFOLDER=${folder} "-DFLAGS=${flags}"
-            -DPYTHON=${Python3_EXECUTABLE} -DCLOCK_EDGE=${clock_edge} "-DRESTLESS=${arg_RESTLESS}"
+            -DVERSION=${verilator_VERSION} -DPYTHON=$<$<BOOL:${Python3_FOUND}>:${Python3_EXECUTABLE}>
+            -DCLOCK_EDGE=${clock_edge} "-DRESTLESS=${arg_RESTLESS}"
             -P ${PROJECT_SOURCE_DIR}/cmake/RunVerilator.cmake
     DEPENDS ${rtl} ${PROJECT_SOURCE_DIR}/cmake/RunVerilator.cmake ${clock_edge_sources}
     COMMENT "Verilating ${arg_TOP} as ${class}"

@@ -1,3 +1,13 @@
+# Otherwise there is no shortcut to test.
+if(NOT Python3_FOUND OR NOT verilator_VERSION STREQUAL 5.006)
+  return()
+endif()
+
+add_test(NAME clock_edge.UnknownCodeIsRefused
+         COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/refusals_test.py)
+set_tests_properties(clock_edge.UnknownCodeIsRefused PROPERTIES
+  LABELS clock_edge ENVIRONMENT PYTHONPATH=${PROJECT_SOURCE_DIR}/sim/verilated/clock_edge)
+
 panelbench_verilate(VAwkward TOP awkward SOURCES awkward.v RESTLESS count_q)
 panelbench_verilate(VBothEdges TOP both_edges SOURCES both_edges.v)
 

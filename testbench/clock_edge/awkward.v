@@ -35,7 +35,7 @@ module awkward (
     end
     recalled_o <= memory_q[choice_i];
     spread_o   <= {{4{slow_q[0]}}, {4{!slow_q[2]}}, {4{slow_q[1] ^ slow_q[0]}}};
-    clear_q    <= slow_q[1:0] == 2'd3;
+    clear_q    <= slow_q[1:0] == 2'd3 && (^left_o || $signed(right_o) < $signed(slow_q));
   end
 
   // The other clock changes what these read, and resets one of them without an edge of their own.

@@ -2,7 +2,8 @@
 
 By the book that is two calls of eval(), which spends most of its time on scheduling and on logic
 that is idle. Here each clock gets functions of its own, made of the statements that Verilator runs
-on its edge. Call eval() first whenever another input has changed.
+on its edge; edge_by_eval(), from cmake/RunVerilator.cmake, serves for any other port. Call eval()
+first whenever another input has changed.
 
 docs/performance.md has the method, and testbench/clock_edge/ holds the result to eval().
 """
@@ -10,6 +11,7 @@ docs/performance.md has the method, and testbench/clock_edge/ holds the result t
 import argparse
 import re
 import sys
+import textwrap
 from collections import defaultdict
 from pathlib import Path
 
@@ -19,18 +21,13 @@ from shadows import without_idle_copies
 from statements import Statement, Storage, UnknownShapeError, written
 from tables import tabulated
 
+KNOWN_VERILATOR = "5.006"
 RESTING = "vlSelf->__Vresting"  # a bit for each clock whose calm statements may be left out
-HELPERS = """\
+DIFFERS = """\
 template <typename T>
 static inline QData differs(const T& before, const T& after) {
 if constexpr (std::is_integral_v<T>) return before ^ after;
 else return std::memcmp(&before, &after, sizeof(T)) != 0;
-}
-[[gnu::noinline]] static void by_the_book(Model& model, CData& clock) {
-clock = 0;
-model.eval();
-clock = 1;
-model.eval();
 }"""
 
 
@@ -94,46 +91,44 @@ def inserted_after(anchor: str, line: str, text: str) -> str:
     return text.replace(anchor, f"{anchor}{line}\n")
 
 
-def add_clock_edge(name: str, folder: Path, restless: re.Pattern[str]) -> None:
+def add_clock_edge(name: str, folder: Path, verilator: str, restless: re.Pattern[str]) -> None:
+    """Changes no file if it raises UnknownShapeError."""
+    if verilator != KNOWN_VERILATOR:
+        raise UnknownShapeError(f"only the output of Verilator {KNOWN_VERILATOR} is known")
     root = f"{name}___024root"
     source, header = folder / "model.cpp", folder / f"{root}.h"
     model = Model(source.read_text(), header.read_text())
-    try:
-        functions, calls = Shortcuts(model, restless).lines()
-        # eval() follows every change of an input, so it wakes every clock.
-        model = Model(
-            inserted_after(f"{root}___eval({root}* vlSelf) {{\n", f"{RESTING} = 0;", model.source),
-            inserted_after("const vlSymsp;\n", "IData __Vresting = 0;", model.header),
-        )
-    except UnknownShapeError as error:
-        print(f"{name} is clocked by eval(), which is slower: {error}", file=sys.stderr)
-        functions, calls = [], []
+    functions, calls = Shortcuts(model, restless).lines()
     lines = [
-        model.source,
+        # eval() follows every change of an input, so it wakes every clock.
+        inserted_after(f"{root}___eval({root}* vlSelf) {{\n", f"{RESTING} = 0;", model.source),
         f"using Model = {name};",
         f"using Root = {root};",
-        HELPERS,
+        DIFFERS,
         *functions,
         "void clock_edge(Model& model, CData& clock) {",
         "Root* const vlSelf = model.rootp;",
         *calls,
-        "by_the_book(model, clock);",
+        "edge_by_eval(model, clock);",
         "}\n",
     ]
+    header.write_text(inserted_after("const vlSymsp;\n", "IData __Vresting = 0;", model.header))
     source.write_text("\n".join(lines))
-    header.write_text(model.header)
-    with (folder / f"{name}.h").open("a") as public:
-        public.write(f"void clock_edge({name}& model, CData& clock);\n")
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("name", help="the model's class")
     parser.add_argument("folder", type=Path, help="has its headers, and its sources as model.cpp")
+    parser.add_argument("verilator", help="the version that made it")
     parser.add_argument(
         "restless",
         nargs="*",
         help="patterns of the names that change on most clocks (default: all)",
     )
     arguments = parser.parse_args()
-    add_clock_edge(arguments.name, arguments.folder, re.compile("|".join(arguments.restless)))
+    patterns = re.compile("|".join(arguments.restless))
+    try:
+        add_clock_edge(arguments.name, arguments.folder, arguments.verilator, patterns)
+    except UnknownShapeError as error:
+        sys.exit(textwrap.shorten(str(error), 80))

@@ -8,7 +8,7 @@ put in an order that makes this rare, and a shadow that remains moves into the b
 from collections import defaultdict
 from dataclasses import dataclass
 
-from statements import Branch, Simple, Statement, Storage, renamed, simple
+from statements import Branch, Simple, Statement, Storage, renamed, renamed_in, simple
 
 
 @dataclass(frozen=True)
@@ -116,12 +116,9 @@ def narrowed(statements: list[Statement], shadow: Shadow) -> list[Statement]:
     if first < last:
         middle = [simple(shadow.copy_in), *statements[first : last + 1], simple(shadow.copy_back)]
     elif isinstance(clash, Branch):
-        condition = renamed(Branch(clash.condition, [], []), shadow.name, shadow.register)
-        assert isinstance(condition, Branch)
+        condition = renamed_in(clash.condition, shadow.name, shadow.register)
         middle = [
-            Branch(
-                condition.condition, narrowed(clash.then, shadow), narrowed(clash.otherwise, shadow)
-            )
+            Branch(condition, narrowed(clash.then, shadow), narrowed(clash.otherwise, shadow))
         ]
     else:
         return direct

@@ -9,7 +9,9 @@ from dataclasses import dataclass, field
 # A word of a wide variable counts as a variable of its own.
 VARIABLE = re.compile(r"(?:vlSelf->\w+|\b__V\w+|\b\w+__DOT__\w+)(?:\[\d+U\])?")
 ASSIGNMENT = re.compile(r"((?:vlSelf->)?\w+)((?:\[[^=]*\])?) = (.*);")
-WIDE_OPERATION = re.compile(r"VL_[A-Z]+_W\w*\(.*\);")
+# A call may have effects that its arguments do not show, unless it is one of these operators.
+OPERATOR = re.compile(r"VL_(?:REDXOR|[LG]TE?S|SHIFT[LR]S?|MULS|EXTENDS)_[IQ\d]+\(")
+OPAQUE = re.compile(r"\w\(|vlSymsp")
 CONDITION = re.compile(r"(?:\} else )?if \((.*)\) \{")
 
 
@@ -43,6 +45,8 @@ Statement = Simple | Branch
 
 
 def variables(text: str) -> set[str]:
+    if OPAQUE.search(OPERATOR.sub("(", text)):
+        raise UnknownShapeError(text)
     return set(VARIABLE.findall(text))
 
 
@@ -58,14 +62,13 @@ class Storage:
 
 
 def simple(text: str) -> Simple:
-    if assignment := ASSIGNMENT.fullmatch(text):
-        target, index, value = assignment.groups()
-        if re.fullmatch(r"(\[\d+U\])?", index):
-            return Simple(text, variables(value), {target + index})
-        return Simple(text, variables(index + value) | {target}, {target})
-    if WIDE_OPERATION.fullmatch(text):
-        return Simple(text, variables(text), variables(text))
-    raise UnknownShapeError(text)
+    assignment = ASSIGNMENT.fullmatch(text)
+    if not assignment or not VARIABLE.fullmatch(assignment[1]):
+        raise UnknownShapeError(text)
+    target, index, value = assignment.groups()
+    if re.fullmatch(r"(\[\d+U\])?", index):
+        return Simple(text, variables(value), {target + index})
+    return Simple(text, variables(index + value) | {target}, {target})
 
 
 def parse(lines: list[str]) -> list[Statement]:
@@ -94,16 +97,17 @@ def parse(lines: list[str]) -> list[Statement]:
     return statements
 
 
-def renamed(statement: Statement, old: str, new: str) -> Statement:
-    def in_text(text: str) -> str:
-        return VARIABLE.sub(lambda found: new if found[0] == old else found[0], text)
+def renamed_in(text: str, old: str, new: str) -> str:
+    return VARIABLE.sub(lambda found: new if found[0] == old else found[0], text)
 
+
+def renamed(statement: Statement, old: str, new: str) -> Statement:
     if old not in statement.reads and old not in statement.writes:
         return statement
     if isinstance(statement, Simple):
-        return simple(in_text(statement.text))
+        return simple(renamed_in(statement.text, old, new))
     return Branch(
-        in_text(statement.condition),
+        renamed_in(statement.condition, old, new),
         [renamed(inner, old, new) for inner in statement.then],
         [renamed(inner, old, new) for inner in statement.otherwise],
     )
