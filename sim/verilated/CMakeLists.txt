@@ -1,5 +1,6 @@
 # The models of the RTL that the engines drive.
-set(restless ms_clocks_q prescaler_q transmitter.timer_q ddc.timer_q pwm.*phase pwm.position_q g_lane rgb_o)
+set(restless ms_clocks_q prescaler_q transmitter.timer_q ddc.timer_q pwm.*phase
+    pwm.position_q g_lane rgb_o)
 set(restless_lvds ${restless} timing.column_q timing.x_q packer words_o)
 set(restless_edp ${restless} source.clocks_q lanes_o pixel_q
     "main_link.*(lanes|scrambl|packer|queue|unit|shared|pixel|byte|deal|clocks_q|phase_q|closing)")
