@@ -92,8 +92,8 @@ class RowJoiner {
     if (last_.digits.empty() || digits_.empty()) return false;
     const long width = last_.digits.size() / 2;
     for (const int radix : {16, 8, 10}) {
-      const long here = offset_value(row_.offset, radix);
-      const long before = offset_value(last_.offset, radix);
+      const long here = parse_number<int>(row_.offset, radix).value_or(-1);
+      const long before = parse_number<int>(last_.offset, radix).value_or(-1);
       if ((radix_ != 0 && radix != radix_) || here < 0 || before < 0 || width == 0) continue;
       const long step = here - before;
       if (radix_ != 0 && here == 0 && (before + width) % kEdidBlock == 0) return true;  // by block
@@ -106,10 +106,6 @@ class RowJoiner {
       return true;
     }
     return false;
-  }
-
-  static long offset_value(std::string_view text, int radix) {
-    return parse_number<int>(text, radix).value_or(-1);
   }
 
   Reading edid_between(std::size_t start, std::size_t end) const {

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "models/common/vector_scan.h"
+
 namespace panelbench {
 namespace {
 
@@ -18,11 +20,11 @@ constexpr std::size_t kMostEvents = 4 * kMostLines;
 
 // How many samples from the first on have the control wires at `levels`.
 std::size_t run_length(const Sample* samples, std::size_t count, Sample levels) {
-  constexpr std::size_t kBlock = 32;  // a fixed count, which compilers turn into vector code
+  constexpr std::size_t kBlock = 32;
   std::size_t length = 0;
   for (; length + kBlock <= count; length += kBlock) {
-    Sample difference = 0;
-    for (std::size_t i = 0; i < kBlock; ++i) difference |= samples[length + i] ^ levels;
+    const Sample difference =
+        or_of_all(kBlock, [=](std::size_t at) { return samples[length + at] ^ levels; });
     if ((difference & kControlWires) != 0) break;
   }
   while (length < count && (samples[length] & kControlWires) == levels) ++length;

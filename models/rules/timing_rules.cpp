@@ -108,7 +108,7 @@ void blame_clock(Checks& checks, const Panel& panel, const TimingReadings& readi
     return;
   }
   for (Check& check : checks) {
-    if (check.message.empty() || check.status == Status::kPass ||
+    if (check.status == Status::kPass ||
         (check.rule != "pixel_clock" && check.rule != "frame_rate"))
       continue;
     check.message +=
