@@ -17,7 +17,7 @@ set_property(TARGET panelbench PROPERTY INTERFACE_INCLUDE_DIRECTORIES "")  # no 
 install(TARGETS panelbench EXPORT panelbenchTargets RUNTIME DESTINATION bin)
 install(DIRECTORY rtl DESTINATION ${data})
 install(DIRECTORY sim/board/driver DESTINATION ${data}/sim/board)
-install(DIRECTORY sim/design DESTINATION ${data}/sim)
+install(DIRECTORY sim/design sim/primitives DESTINATION ${data}/sim)
 install(PROGRAMS scripts/ecp5-tools DESTINATION ${data}/scripts)
 install(FILES cmake/AddTest.cmake cmake/RunDesignTest.cmake DESTINATION ${data}/cmake)
 install(FILES panelbench.core DESTINATION ${data})

@@ -1,7 +1,7 @@
 # Files in and out: no RTL, no SystemC.
 add_library(panelbench_io STATIC)
 panelbench_own_code(panelbench_io)
-panelbench_folder_sources(panelbench_io io report capture waves)
+panelbench_folder_sources(panelbench_io io toolchain report capture waves)
 target_compile_definitions(panelbench_io PUBLIC PANELBENCH_VERSION="${PROJECT_VERSION}")
 target_link_libraries(panelbench_io PUBLIC panelbench_models nlohmann_json::nlohmann_json PNG::PNG)
 target_link_libraries(panelbench_io PRIVATE panelbench_fst LibLZMA::LibLZMA)

@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "models/description/panel_catalogue.h"
+#include "models/import/panel_catalogue.h"
 
 namespace panelbench {
 

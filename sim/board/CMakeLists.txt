@@ -1,7 +1,3 @@
-# A program that is not installed finds the RTL in its checkout, and keeps its cache beside itself.
-set_source_files_properties(data_folder.cpp TARGET_DIRECTORY panelbench_bench PROPERTIES
-  COMPILE_DEFINITIONS
-  "PANELBENCH_CHECKOUT=\"${PROJECT_SOURCE_DIR}\";PANELBENCH_BUILD_FOLDER=\"${PROJECT_BINARY_DIR}\"")
 target_link_libraries(panelbench_bench PRIVATE ${CMAKE_DL_LIBS})
 
 # bitstream-<board> builds PANELBENCH_PANEL for that board, into bitstreams/ in the build folder.

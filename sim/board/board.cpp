@@ -9,8 +9,8 @@
 #include "models/description/toml_table.h"
 #include "models/description/user_file.h"
 #include "models/patterns/pattern.h"
-#include "sim/board/data_folder.h"
-#include "sim/board/files.h"
+#include "sim/toolchain/data_folder.h"
+#include "sim/toolchain/files.h"
 
 namespace panelbench {
 namespace {

@@ -8,9 +8,9 @@
 
 #include "models/common/input_error.h"
 #include "models/common/text.h"
-#include "sim/board/data_folder.h"
-#include "sim/board/tool.h"
 #include "sim/io/output_file.h"
+#include "sim/toolchain/data_folder.h"
+#include "sim/toolchain/tool.h"
 
 namespace panelbench {
 namespace {
@@ -132,8 +132,8 @@ class ModelCompiler {
 
 BoardModel::BoardModel(const FileSet& design, Hertz oscillator) {
   FileSet files;
-  add_files(files, data_folder() / "rtl/boards/models", {".v"});
-  add_files(files, data_folder() / "sim/board/driver", {".h", ".inc"});
+  add_files(files, data_folder() / "sim/primitives", {".v"});
+  add_files(files, data_folder() / "sim/board/driver", {".h", ".inc", ".v"});
   for (const auto& [name, text] : design) files[name] = text;
 
   const std::filesystem::path path = ModelCompiler().shared_object(std::move(files));

@@ -2,7 +2,7 @@
 
 #include "models/common/units.h"
 #include "sim/board/driver/board_driver.h"
-#include "sim/board/files.h"
+#include "sim/toolchain/files.h"
 
 namespace panelbench {
 

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "models/common/input_error.h"
-#include "sim/board/data_folder.h"
+#include "sim/toolchain/data_folder.h"
 
 namespace panelbench {
 namespace {

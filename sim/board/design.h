@@ -3,8 +3,8 @@
 #include <string>
 
 #include "sim/bench/bench_setup.h"
-#include "sim/board/files.h"
 #include "sim/board/solver.h"
+#include "sim/toolchain/files.h"
 
 namespace panelbench {
 

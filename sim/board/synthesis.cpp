@@ -8,7 +8,7 @@
 #include "models/common/input_error.h"
 #include "models/common/text.h"
 #include "models/rules/check.h"
-#include "sim/board/tool.h"
+#include "sim/toolchain/tool.h"
 
 namespace panelbench {
 namespace {

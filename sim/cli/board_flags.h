@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "models/description/panel_catalogue.h"
+#include "models/import/panel_catalogue.h"
 #include "sim/board/design.h"
 #include "sim/cli/command.h"
 #include "sim/cli/run_flags.h"

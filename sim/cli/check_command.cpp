@@ -5,7 +5,7 @@
 
 #include "models/common/input_error.h"
 #include "models/common/text.h"
-#include "models/description/panel_catalogue.h"
+#include "models/import/panel_catalogue.h"
 #include "sim/capture/capture_verdict.h"
 #include "sim/capture/capture_window.h"
 #include "sim/capture/vcd_header.h"

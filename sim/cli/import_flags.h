@@ -1,6 +1,6 @@
 #pragma once
 
-#include "models/description/panel_catalogue.h"
+#include "models/import/panel_catalogue.h"
 #include "sim/cli/command.h"
 
 namespace panelbench {

@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "models/description/panel_catalogue.h"
+#include "models/import/panel_catalogue.h"
 #include "sim/cli/command.h"
 #include "sim/report/panel_summary.h"
 

@@ -8,7 +8,7 @@
 
 #include "models/common/input_error.h"
 #include "models/common/text.h"
-#include "models/description/panel_catalogue.h"
+#include "models/import/panel_catalogue.h"
 #include "sim/bench/fault.h"
 #include "sim/bench/simulate.h"
 #include "sim/bench/simulate_with_waves.h"

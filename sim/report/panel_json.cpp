@@ -4,7 +4,7 @@
 
 #include "models/description/link_capacity.h"
 #include "models/description/mode_bounds.h"
-#include "models/description/self_check.h"
+#include "models/rules/self_check.h"
 #include "sim/report/json_values.h"
 #include "sim/report/panel_summary.h"
 

@@ -7,8 +7,8 @@
 #include "models/common/text.h"
 #include "models/description/mode_bounds.h"
 #include "models/description/power_steps.h"
-#include "models/description/self_check.h"
 #include "models/rules/check.h"
+#include "models/rules/self_check.h"
 
 namespace panelbench {
 namespace {

@@ -7,7 +7,7 @@
 #include <chrono>
 
 #include "VLvdsDual.h"
-#include "models/description/panel_catalogue.h"
+#include "models/import/panel_catalogue.h"
 #include "sim/bench/simulate.h"
 #include "sim/harness/scenario.h"
 #include "sim/io/workers.h"

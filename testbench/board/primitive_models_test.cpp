@@ -19,7 +19,7 @@ std::string probe(const std::string& top, const std::vector<std::string>& parame
                                     "-y",
                                     boards / "common",
                                     "-y",
-                                    boards / "models",
+                                    boards / "../../sim/primitives",
                                     source_folder() / "testbench/board" / (top + ".v")};
   const std::string flag = "-P" + top + ".";
   for (const std::string& parameter : parameters) words.push_back(flag + parameter);

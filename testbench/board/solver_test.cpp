@@ -1,7 +1,7 @@
 #include "sim/board/solver.h"
 
 #include "models/description/drivable_mode.h"
-#include "models/description/panel_catalogue.h"
+#include "models/import/panel_catalogue.h"
 #include "testbench/support/support.h"
 
 namespace panelbench {

@@ -3,7 +3,7 @@
 
 #include <cstdlib>
 
-#include "sim/board/tool.h"
+#include "sim/toolchain/tool.h"
 #include "testbench/support/support.h"
 
 namespace panelbench {

@@ -1,6 +1,6 @@
 #include <cmath>
 
-#include "models/description/panel_catalogue.h"
+#include "models/import/panel_catalogue.h"
 #include "testbench/check/check_support.h"
 
 namespace panelbench {

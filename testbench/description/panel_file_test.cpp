@@ -1,8 +1,8 @@
 #include "models/description/drivable_mode.h"
 #include "models/description/panel_writer.h"
 #include "models/description/power_steps.h"
-#include "models/description/self_check.h"
 #include "models/description/user_file.h"
+#include "models/rules/self_check.h"
 #include "testbench/description/samples.h"
 
 namespace panelbench {

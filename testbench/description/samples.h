@@ -5,8 +5,8 @@
 #include <string>
 
 #include "models/description/mode_bounds.h"
-#include "models/description/panel_catalogue.h"
 #include "models/edid/edid.h"
+#include "models/import/panel_catalogue.h"
 #include "testbench/support/support.h"
 
 namespace panelbench {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "models/description/panel_catalogue.h"
+#include "models/import/panel_catalogue.h"
 
 namespace panelbench {
 namespace {

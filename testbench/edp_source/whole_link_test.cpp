@@ -5,7 +5,7 @@
 #include <random>
 
 #include "models/description/mode_bounds.h"
-#include "models/description/panel_catalogue.h"
+#include "models/import/panel_catalogue.h"
 #include "sim/bench/fault.h"
 #include "sim/bench/simulate.h"
 #include "sim/edp/link_budget.h"

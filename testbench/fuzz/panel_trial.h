@@ -3,9 +3,9 @@
 #include <stdexcept>
 
 #include "models/description/drivable_mode.h"
-#include "models/description/panel_catalogue.h"
 #include "models/description/panel_writer.h"
-#include "models/description/self_check.h"
+#include "models/import/panel_catalogue.h"
+#include "models/rules/self_check.h"
 #include "testbench/fuzz/fuzzing.h"
 
 namespace panelbench {

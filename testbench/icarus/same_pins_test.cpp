@@ -2,7 +2,7 @@
 
 #include "VLvdsDual.h"
 #include "VLvdsSingle.h"
-#include "models/description/panel_catalogue.h"
+#include "models/import/panel_catalogue.h"
 #include "sim/bench/simulate.h"
 #include "testbench/icarus/tester_replay.h"
 #include "testbench/support/small_panel.h"

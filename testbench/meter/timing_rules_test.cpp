@@ -1,6 +1,6 @@
 #include "models/rules/timing_rules.h"
 
-#include "models/description/panel_catalogue.h"
+#include "models/import/panel_catalogue.h"
 #include "sim/report/terminal_report.h"
 #include "testbench/support/support.h"
 

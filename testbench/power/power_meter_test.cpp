@@ -1,6 +1,6 @@
 #include "models/power/power_meter.h"
 
-#include "models/description/panel_catalogue.h"
+#include "models/import/panel_catalogue.h"
 #include "testbench/support/support.h"
 
 namespace panelbench {

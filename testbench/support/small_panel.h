@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "models/description/panel_catalogue.h"
+#include "models/import/panel_catalogue.h"
 
 namespace panelbench {
 

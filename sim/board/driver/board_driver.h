@@ -4,7 +4,7 @@
 #include <cstdint>
 
 // The interface between panelbench and the shared object that it compiles from a board's Verilog.
-// rtl/boards/models/board_bench.v gives the meaning of the bits.
+// sim/board/driver/board_bench.v gives the meaning of the bits.
 namespace panelbench {
 
 struct VideoChange {

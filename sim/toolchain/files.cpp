@@ -1,4 +1,4 @@
-#include "sim/board/files.h"
+#include "sim/toolchain/files.h"
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -11,8 +11,8 @@
 #include <fstream>
 
 #include "models/common/input_error.h"
-#include "sim/board/data_folder.h"
 #include "sim/io/output_file.h"
+#include "sim/toolchain/data_folder.h"
 
 namespace panelbench {
 

@@ -1,4 +1,4 @@
-#include "sim/board/data_folder.h"
+#include "sim/toolchain/data_folder.h"
 
 #include <cstdlib>
 #include <optional>

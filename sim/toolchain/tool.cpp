@@ -1,4 +1,4 @@
-#include "sim/board/tool.h"
+#include "sim/toolchain/tool.h"
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -16,8 +16,8 @@
 #include "models/common/input_error.h"
 #include "models/common/text.h"
 #include "models/common/units.h"
-#include "sim/board/data_folder.h"
-#include "sim/board/files.h"
+#include "sim/toolchain/data_folder.h"
+#include "sim/toolchain/files.h"
 
 namespace panelbench {
 namespace {

@@ -1,4 +1,4 @@
-#include "models/description/panel_catalogue.h"
+#include "models/import/panel_catalogue.h"
 
 #include <algorithm>
 #include <filesystem>

@@ -1,4 +1,4 @@
-#include "models/description/self_check.h"
+#include "models/rules/self_check.h"
 
 #include <fmt/core.h>
 
