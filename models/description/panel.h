@@ -16,7 +16,16 @@ struct Limit {
   std::optional<double> min;
   std::optional<double> typical;
   std::optional<double> max;
-  std::string source;  // the datasheet's section
+  std::string source;  // the datasheet's section, a line of an imported file, or "assumed"
+
+  bool empty() const { return !min && !typical && !max; }
+};
+
+// Widths, as in Axis: the back porch excludes the sync.
+struct PorchLimits {
+  Limit front;
+  Limit sync;
+  Limit back;
 };
 
 // Per pixel, on dual-channel links too. Blanking limits are the totals less the active size.
@@ -26,6 +35,9 @@ struct TimingLimits {
   Limit h_total;
   Limit v_total;
   Limit clock_at_60_hz;  // a bound on h_total x v_total x 60
+  Limit line_rate_hz;
+  PorchLimits h_porches;
+  PorchLimits v_porches;
 };
 
 // The intervals of a power sequence. The rule for kVddRise is "power.vdd_rise", and so on.
@@ -64,7 +76,7 @@ struct PowerLimit {
 
 struct PowerLimits {
   std::map<PowerStep, PowerLimit> steps;
-  bool assumed = false;  // a conservative default, not a datasheet's table
+  bool assumed = false;  // all of it is a conservative default; each step's source says too
 };
 
 struct BacklightLimits {
@@ -88,6 +100,14 @@ struct Erratum {
   std::string used;
 };
 
+// Where the figures of an imported panel came from. The keys are those of provenance.h.
+struct Provenance {
+  bool draft = false;  // read from a datasheet by machine, and not yet confirmed by a person
+  std::map<std::string, std::string> stated;   // the place and the words that state each figure
+  std::map<std::string, std::string> assumed;  // why each of the others was taken
+  std::vector<std::string> left_out;           // what was unreadable or contradictory
+};
+
 struct Panel {
   std::string name;
   std::string maker;
@@ -106,6 +126,9 @@ struct Panel {
   std::vector<Erratum> errata;
   std::vector<std::string> datasheet_notes;  // the panel file's own, which `show` prints
   std::vector<std::string> notes;            // what loading it picked, inferred or assumed
+  // The panel's own link where it is none of ours ("DSI"). Parallel RGB then stands in for it.
+  std::string foreign_link;
+  Provenance provenance;
 };
 
 }  // namespace panelbench

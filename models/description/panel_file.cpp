@@ -5,6 +5,7 @@
 #include "models/common/text.h"
 #include "models/description/mode_bounds.h"
 #include "models/description/power_steps.h"
+#include "models/description/provenance.h"
 #include "models/description/toml_table.h"
 
 namespace panelbench {
@@ -25,6 +26,9 @@ constexpr Span kClockSpan{kLowestClockMegahertz, kHighestClockMegahertz, 1e6, tr
 constexpr Span kFrameRateSpan{1, 1000};
 constexpr Span kPixelSpan{1, 65535, 1, true};
 constexpr Span kLineSpan{1, 65535};
+constexpr Span kPixelPorchSpan{0, 65535, 1, true};
+constexpr Span kLinePorchSpan{0, 65535};
+constexpr Span kLineRateSpan{0.1, 10'000, 1e3};
 constexpr Span kPowerSpan{0, 60'000};
 constexpr Span kPwmSpan{1, 1e6};
 constexpr Span kDutySpan{0, 100};
@@ -84,23 +88,34 @@ Limit read_total_limit(const TomlTable& timing, const std::string& axis, const S
   return limit;
 }
 
+PorchLimits read_porch_limits(const TomlTable& timing, const std::string& axis, const Span& span,
+                              const Link& link) {
+  return {read_limit(timing, axis + "_front", span, link),
+          read_limit(timing, axis + "_sync", span, link),
+          read_limit(timing, axis + "_back", span, link)};
+}
+
 void read_timing(const TomlTable& root, Panel& panel) {
   const auto table =
       root.table("timing", {"pixel_clock_mhz", "frame_rate_hz", "h_total", "h_blank", "v_total",
-                            "v_blank", "totals_at_60hz_mhz", "source", "per"});
+                            "v_blank", "totals_at_60hz_mhz", "line_rate_khz", "h_front", "h_sync",
+                            "h_back", "v_front", "v_sync", "v_back", "source", "per"});
   if (!table) return;
   const Link& link = panel.link;
   panel.timing = {read_limit(*table, "pixel_clock_mhz", kClockSpan, link),
                   read_limit(*table, "frame_rate_hz", kFrameRateSpan, link),
                   read_total_limit(*table, "h", kPixelSpan, link, panel.mode.h.active),
                   read_total_limit(*table, "v", kLineSpan, link, panel.mode.v.active),
-                  read_limit(*table, "totals_at_60hz_mhz", kClockSpan, link)};
+                  read_limit(*table, "totals_at_60hz_mhz", kClockSpan, link),
+                  read_limit(*table, "line_rate_khz", kLineRateSpan, link),
+                  read_porch_limits(*table, "h", kPixelPorchSpan, link),
+                  read_porch_limits(*table, "v", kLinePorchSpan, link)};
 }
 
 void read_link(const TomlTable& root, Panel& panel) {
   root.require("link");
-  const TomlTable table =
-      *root.table("link", {"kind", "mapping", "rate", "bits_per_colour", "inferred"});
+  const TomlTable table = *root.table(
+      "link", {"kind", "mapping", "rate", "bits_per_colour", "inferred", "stands_in_for"});
   table.require("kind");
   Link& link = panel.link;
   link.kind = parse_link_kind(
@@ -118,6 +133,7 @@ void read_link(const TomlTable& root, Panel& panel) {
     table.refuse("bits_per_colour", fmt::format("{} carries {} bits a colour, not {}", *mapping,
                                                 link.bits_per_colour, *bits));
   }
+  panel.foreign_link = table.text("stands_in_for").value_or("");
   panel.link_inferred = table.boolean("inferred").value_or(false);
   if (panel.link_inferred) {
     panel.notes.push_back(
@@ -228,6 +244,19 @@ std::vector<std::uint8_t> read_edid_bytes(const TomlTable& root) {
   return bytes;
 }
 
+void read_provenance(const TomlTable& root, Provenance& provenance) {
+  provenance.draft = root.boolean("draft").value_or(false);
+  provenance.left_out = root.texts("left_out");
+  for (const auto& [key, figures] :
+       {std::pair("stated", &provenance.stated), std::pair("assumed", &provenance.assumed)}) {
+    const std::optional<TomlTable> table = root.table(key, figure_names());
+    if (!table) continue;
+    for (const std::string& figure : figure_names()) {
+      if (const auto words = table->text(figure)) (*figures)[figure] = *words;
+    }
+  }
+}
+
 // Ahead of any other check, since a newer file has keys that are unknown here.
 void require_known_version(const TomlTable& root) {
   const std::optional<int> version = root.whole_number("format_version", 1, 1'000'000);
@@ -244,9 +273,10 @@ Panel parse_panel_file(std::string_view text, const std::string& file) {
   const TomlNode document = parse_toml(text, file);
   const TomlTable root(document, file);
   require_known_version(root);
-  root.allow_only({"format_version", "name", "maker", "datasheet", "width_mm", "height_mm",
-                   "de_mode", "notes", "edid", "link", "mode", "timing", "power", "backlight",
-                   "dpcd", "errata"});
+  root.allow_only({"format_version", "name",    "maker",    "datasheet", "width_mm",
+                   "height_mm",      "de_mode", "notes",    "edid",      "link",
+                   "mode",           "timing",  "power",    "backlight", "dpcd",
+                   "errata",         "draft",   "left_out", "stated",    "assumed"});
   root.require("format_version");
   root.require("name");
 
@@ -274,6 +304,8 @@ Panel parse_panel_file(std::string_view text, const std::string& file) {
     erratum.require("used");
     panel.errata.push_back({*erratum.text("printed"), *erratum.text("used")});
   }
+  read_provenance(root, panel.provenance);
+  for (std::string& caution : cautions_of(panel)) panel.notes.push_back(std::move(caution));
   return panel;
 }
 

@@ -5,6 +5,7 @@
 #include "models/common/text.h"
 #include "models/description/panel_file.h"
 #include "models/description/power_steps.h"
+#include "models/description/provenance.h"
 
 namespace panelbench {
 namespace {
@@ -50,9 +51,15 @@ class PanelText {
   void words(const std::string& key, const std::string& words) {
     if (!words.empty()) value(key, toml_string(words));
   }
+  void list(const std::string& key, const std::vector<std::string>& texts) {
+    if (texts.empty()) return;
+    line(key + " = [");
+    for (const std::string& text : texts) line("  " + toml_string(text) + ",");
+    line("]");
+  }
   // The row, or else `example` as a comment for the user to fill in.
   void limit(const std::string& key, const Limit& limit, double unit, const std::string& example) {
-    if (limit.min || limit.typical || limit.max) return value(key, limit_row(limit, unit));
+    if (!limit.empty()) return value(key, limit_row(limit, unit));
     if (!example.empty()) line(fmt::format("# {} = {{ {} }}", key, example));
   }
 
@@ -74,6 +81,10 @@ void write_identity(const Panel& panel, PanelText& out) {
   out.comment("A panelbench panel file. After editing it, check it with `panelbench show`.");
   for (const std::string& note : panel.notes) out.comment(note);
   out.value("format_version", kPanelFormatVersion);
+  if (panel.provenance.draft) {
+    out.line(
+        "draft = true  # remove once the quotes under [stated] are checked against the figures");
+  }
   out.line();
   out.words("name", panel.name);
   out.words("maker", panel.maker);
@@ -81,11 +92,8 @@ void write_identity(const Panel& panel, PanelText& out) {
   if (panel.width_mm) out.value("width_mm", toml_number(*panel.width_mm));
   if (panel.height_mm) out.value("height_mm", toml_number(*panel.height_mm));
   out.line(fmt::format("de_mode = {}  # true if the panel ignores HSYNC and VSYNC", panel.de_mode));
-  if (!panel.datasheet_notes.empty()) {
-    out.line("notes = [");
-    for (const std::string& note : panel.datasheet_notes) out.line("  " + toml_string(note) + ",");
-    out.line("]");
-  }
+  out.list("notes", panel.datasheet_notes);
+  out.list("left_out", panel.provenance.left_out);
   if (panel.edid.empty()) return;
   std::string rows;
   for (std::size_t i = 0; i < panel.edid.size(); ++i) {
@@ -104,6 +112,7 @@ void write_link(const Panel& panel, PanelText& out) {
   if (link.is_lvds()) out.words("mapping", name_of(link.mapping));
   if (link.is_edp()) out.words("rate", name_of(link.rate));
   if (!link.is_lvds()) out.value("bits_per_colour", link.bits_per_colour);
+  out.words("stands_in_for", panel.foreign_link);
   if (panel.link_inferred) out.line("inferred = true  # remove once the datasheet confirms it");
 }
 
@@ -133,13 +142,22 @@ void write_timing(const Panel& panel, PanelText& out) {
   out.limit("h_total", limits.h_total, 1, example(mode.h.total()));
   out.limit("v_total", limits.v_total, 1, example(mode.v.total()));
   out.limit("totals_at_60hz_mhz", limits.clock_at_60_hz, 1e6, "");
+  out.limit("line_rate_khz", limits.line_rate_hz, 1e3, "");
+  for (const auto& [axis, porches] :
+       {std::pair("h", &limits.h_porches), std::pair("v", &limits.v_porches)}) {
+    out.limit(fmt::format("{}_front", axis), porches->front, 1, "");
+    out.limit(fmt::format("{}_sync", axis), porches->sync, 1, "");
+    out.limit(fmt::format("{}_back", axis), porches->back, 1, "");
+  }
 }
 
 void write_power(const PowerLimits& power, PanelText& out) {
-  out.section("power", power.assumed
-                           ? "A conservative default, not this panel's own sequence. Put in the "
-                             "datasheet's figures, then remove `assumed`."
-                           : "The power sequence.");
+  out.section(
+      "power",
+      power.assumed
+          ? "A conservative default, not this panel's own sequence. Put in the "
+            "datasheet's figures, then remove `assumed`."
+          : "The power sequence. A step whose source is \"assumed\" is a conservative default.");
   if (power.assumed) out.value("assumed", true);
   for (const PowerStepInfo& info : power_steps()) {
     const auto step = power.steps.find(info.step);
@@ -169,6 +187,15 @@ void write_dpcd(const Dpcd& dpcd, PanelText& out) {
   out.value("assr", dpcd.alternate_scrambler_seed);
 }
 
+void write_figures(const std::string& table, const std::string& prose,
+                   const std::map<std::string, std::string>& figures, PanelText& out) {
+  if (figures.empty()) return;
+  out.section(table, prose);
+  for (const std::string& name : figure_names()) {
+    if (figures.count(name) != 0) out.words(name, figures.at(name));
+  }
+}
+
 }  // namespace
 
 std::string panel_file_text(const Panel& panel) {
@@ -180,6 +207,9 @@ std::string panel_file_text(const Panel& panel) {
   write_power(panel.power, out);
   write_backlight(panel.backlight, out);
   if (panel.link.is_edp()) write_dpcd(panel.dpcd, out);
+  write_figures("stated", "Where the source states each figure.", panel.provenance.stated, out);
+  write_figures("assumed", "What the source does not state, and what was taken in its place.",
+                panel.provenance.assumed, out);
   for (const Erratum& erratum : panel.errata) {
     out.line("\n[[errata]]");
     out.value("printed", toml_string(erratum.printed));
