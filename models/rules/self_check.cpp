@@ -19,7 +19,7 @@ namespace {
 using Messages = std::vector<std::string>;
 
 constexpr double kClockAgreement = 0.01;
-constexpr double kRateSlack = 0.005;
+constexpr double kRateAgreement = 0.005;
 // Wide enough for a clock per channel beside blanking that is per channel too.
 constexpr double kHalfAgreement = 0.12;
 
@@ -132,7 +132,7 @@ Messages breaches(const std::string& whose, const Mode& mode, const TimingLimits
                                    limit.source.empty() ? "" : " (" + limit.source + ")"));
   };
   judge("clock", mode.pixel_clock.value, limits.pixel_clock_hz, "Hz");
-  judge("frame rate", mode.frame_rate().value, limits.frame_rate_hz, "Hz", kRateSlack);
+  judge("frame rate", mode.frame_rate().value, limits.frame_rate_hz, "Hz", kRateAgreement);
   judge("horizontal total", mode.h.total(), limits.h_total, "");
   judge("vertical total", mode.v.total(), limits.v_total, "");
   judge("totals x 60 Hz", 60.0 * mode.h.total() * mode.v.total(), limits.clock_at_60_hz, "Hz");
