@@ -121,21 +121,59 @@ std::unique_ptr<ByteSource> as_narrow_text(std::unique_ptr<PeekedSource> source)
   return source;
 }
 
-SpooledFile::SpooledFile(ByteSource& source) {
-  std::string name = std::filesystem::temp_directory_path() / "panelbench-XXXXXX";
-  descriptor_ = mkstemp(name.data());
+SpooledFile::SpooledFile() {
+  std::error_code error;
+  std::string name = std::filesystem::temp_directory_path(error) / "panelbench-XXXXXX";
+  if (error) throw InputError("there is no folder for temporary files; set TMPDIR");
+  descriptor_ = mkostemp(name.data(), O_CLOEXEC);
   if (descriptor_ < 0) throw InputError(name, std::string("cannot create: ") + strerror(errno));
   unlink(name.c_str());
+}
+
+SpooledFile::SpooledFile(ByteSource& source) : SpooledFile() {
   std::vector<char> buffer(1 << 16);
   while (const std::size_t count = source.read(buffer.data(), buffer.size())) {
-    errno = ENOSPC;  // what a short write means
-    if (write(descriptor_, buffer.data(), count) == static_cast<ssize_t>(count)) continue;
-    const std::string cause = strerror(errno);
-    close(descriptor_);
-    throw InputError(name, "cannot write a temporary copy of the capture: " + cause);
+    append({buffer.data(), count});
   }
 }
 
 SpooledFile::~SpooledFile() { close(descriptor_); }
+
+void SpooledFile::append(std::string_view bytes) {
+  errno = ENOSPC;  // what a short write means
+  if (write(descriptor_, bytes.data(), bytes.size()) != static_cast<ssize_t>(bytes.size())) {
+    throw InputError(std::string("cannot write a temporary copy of the capture in $TMPDIR: ") +
+                     strerror(errno));
+  }
+}
+
+std::size_t SpooledFile::read_at(std::uint64_t offset, char* into, std::size_t most) const {
+  const ssize_t count = pread(descriptor_, into, most, static_cast<off_t>(offset));
+  if (count > 0) return count;
+  throw InputError("cannot read the temporary copy of the capture back");
+}
+
+std::size_t RewindableSource::read(char* into, std::size_t most) {
+  constexpr std::size_t kMostInMemory = 4 << 20;
+  std::size_t count = 0;
+  if (position_ < start_.size()) {
+    count = start_.copy(into, most, position_);
+  } else if (rest_ && position_ < copied_) {
+    count = rest_->read_at(position_ - start_.size(), into, most);
+  } else {
+    count = source_->read(into, most);
+    if (copying_) {
+      if (!rest_ && start_.size() + count > kMostInMemory) rest_.emplace();
+      if (rest_) {
+        rest_->append({into, count});
+      } else {
+        start_.append(into, count);
+      }
+      copied_ += count;
+    }
+  }
+  position_ += count;
+  return count;
+}
 
 }  // namespace panelbench

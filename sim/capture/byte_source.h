@@ -1,9 +1,12 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 
 namespace panelbench {
 
@@ -52,15 +55,40 @@ std::unique_ptr<ByteSource> as_narrow_text(std::unique_ptr<PeekedSource> source)
 // A nameless copy of a stream, for reading it twice or out of order.
 class SpooledFile {
  public:
+  SpooledFile();
   explicit SpooledFile(ByteSource& source);
   ~SpooledFile();
   SpooledFile(const SpooledFile&) = delete;
   SpooledFile& operator=(const SpooledFile&) = delete;
 
   std::string path() const { return "/proc/self/fd/" + std::to_string(descriptor_); }
+  void append(std::string_view bytes);
+  std::size_t read_at(std::uint64_t offset, char* into, std::size_t most) const;
 
  private:
   int descriptor_;
+};
+
+// Lets a stream that comes only once be read again. The copy's first megabytes are kept in memory,
+// and the rest in a temporary file.
+class RewindableSource : public ByteSource {
+ public:
+  explicit RewindableSource(std::unique_ptr<ByteSource> source) : source_(std::move(source)) {}
+  std::size_t read(char* into, std::size_t most) override;
+  bool cut_off() const override { return source_->cut_off(); }
+
+  // Goes back to a byte that has been read.
+  void rewind(std::uint64_t offset) { position_ = offset; }
+  // There will be no rewind() past what has been read so far.
+  void stop_copying() { copying_ = false; }
+
+ private:
+  std::unique_ptr<ByteSource> source_;
+  std::string start_;
+  std::optional<SpooledFile> rest_;
+  std::uint64_t copied_ = 0;
+  std::uint64_t position_ = 0;
+  bool copying_ = true;
 };
 
 }  // namespace panelbench

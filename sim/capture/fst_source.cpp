@@ -120,11 +120,11 @@ FstSource::FstSource(std::string path, std::string name)
 
 FstSource::~FstSource() { stop(); }
 
-void FstSource::select(const std::vector<Probe>& probes) {
+void FstSource::select(const std::vector<int>& nets) {
   start([&](void* reader, FILE* out) {
     fstReaderClrFacProcessMaskAll(reader);
     // Handles count from 1 in the order of declaration, as nets do from 0.
-    for (const Probe& probe : probes) fstReaderSetFacProcessMask(reader, probe.wire.net + 1);
+    for (const int net : nets) fstReaderSetFacProcessMask(reader, net + 1);
     ChangePrinter printer(out);
     const bool read = fstReaderIterBlocks(reader, ChangePrinter::change, &printer, nullptr) != 0;
     printer.move_to(fstReaderGetEndTime(reader));

@@ -23,8 +23,9 @@ class FstSource : public ByteSource {
   FstSource(std::string path, std::string name);
   ~FstSource() override;
 
-  // Once the header has been read: goes on with the changes of these nets.
-  void select(const std::vector<Probe>& probes);
+  // Once the header has been read: goes on with the changes of these nets, from time zero.
+  void select(const std::vector<int>& nets);
+  void select(const std::vector<Probe>& probes) { select(nets_of(probes)); }
 
   std::size_t read(char* into, std::size_t most) override;
 

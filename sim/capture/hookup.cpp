@@ -256,6 +256,20 @@ Hookup hook_up(const std::vector<Signal>& signals, const Link& link,
   return hookup;
 }
 
+Hookup hook_up(SignalSource& source, const HookupRequest& request) {
+  const std::vector<Signal> signals = list_signals(source.declarations());
+  Link link = request.link;
+  if (request.link_from_signals && !(link.is_lvds() && offers_lvds(signals, request.assignments))) {
+    link.kind = LinkKind::kRgb;
+  }
+  if (link.is_edp()) {
+    throw InputError(
+        "an eDP link is read from a .u16 symbol file; to judge the parallel video ahead of the "
+        "transmitter, use --link rgb");
+  }
+  return hook_up(signals, link, request.assignments);
+}
+
 bool offers_lvds(const std::vector<Signal>& signals, const std::vector<std::string>& assignments) {
   for (const std::string& assignment : assignments) {
     const std::string role = lower_case(trim(assignment.substr(0, assignment.find('='))));

@@ -50,7 +50,8 @@ std::optional<std::uint64_t> plain_number(std::string_view digits) {
 // Keeps the levels that the probes see.
 class ProbedLevels {
  public:
-  ProbedLevels(std::vector<Probe> probes, int nets) : first_run_(nets + 1) {
+  ProbedLevels(std::vector<Probe> probes, int nets, LevelListener& listener)
+      : listener_(listener), first_run_(nets + 1) {
     std::sort(probes.begin(), probes.end(), [](const Probe& one, const Probe& other) {
       return std::pair(one.wire.net, one.bit) < std::pair(other.wire.net, other.bit);
     });
@@ -85,10 +86,10 @@ class ProbedLevels {
   }
 
   // Returns whether the listener wants more.
-  bool tell(LevelListener& listener, Time time) {
+  bool tell(Time time) {
     if (!changed_) return true;
     changed_ = false;
-    return listener.levels({(levels_.high ^ inverted_) & ~levels_.unknown, levels_.unknown}, time);
+    return listener_.levels({(levels_.high ^ inverted_) & ~levels_.unknown, levels_.unknown}, time);
   }
 
  private:
@@ -116,6 +117,7 @@ class ProbedLevels {
     return read;
   }
 
+  LevelListener& listener_;
   std::vector<Run> runs_;
   std::vector<int> first_run_;  // of each net
   std::uint64_t inverted_ = 0;
@@ -123,10 +125,40 @@ class ProbedLevels {
   bool changed_ = false;
 };
 
+// Passes on the changes of some nets.
+class SurveyedNets {
+ public:
+  SurveyedNets(const std::vector<int>& nets, int count, NetListener& listener)
+      : listener_(listener), wanted_(count) {
+    for (const int net : nets) wanted_[net] = true;
+  }
+
+  bool change(int net, std::string_view value) {
+    if (!wanted_[net]) return true;
+    Levels levels{0, digit_of(value[0]) == Digit::kUnknown ? ~0ULL : 0};
+    for (const char character : value) {
+      const Digit digit = digit_of(character);
+      levels.high = levels.high << 1 | (digit == Digit::kHigh);
+      levels.unknown = levels.unknown << 1 | (digit != Digit::kHigh && digit != Digit::kLow);
+    }
+    listener_.change(net, levels);
+    return true;
+  }
+
+  bool tell(Time time) { return listener_.settled(time); }
+
+ private:
+  NetListener& listener_;
+  std::vector<bool> wanted_;
+};
+
 }  // namespace
 
 VcdReader::VcdReader(ByteSource& source, const std::string& name, std::optional<double> tick_fs)
-    : tokens_(source, name), header_(read_vcd_header(tokens_)) {
+    : tokens_(source, name),
+      header_(read_vcd_header(tokens_)),
+      header_size_(tokens_.offset()),
+      header_lines_(tokens_.line()) {
   if (!tick_fs) tick_fs = header_.tick_fs;
   if (!tick_fs) throw InputError(name, "it has no $timescale; give one, as in --timescale 1ns");
   tick_fs_ = *tick_fs;
@@ -174,8 +206,8 @@ void VcdReader::skip_command(std::string_view keyword) {
   }
 }
 
-void VcdReader::read(const std::vector<Probe>& probes, LevelListener& listener) {
-  ProbedLevels levels(probes, header_.codes.count());
+template <typename Sink>
+std::optional<Time> VcdReader::read_changes(Sink& sink) {
   std::optional<Time> now;
   for (std::string_view token = tokens_.next(); !token.empty(); token = tokens_.next()) {
     const char kind = token[0];
@@ -186,12 +218,12 @@ void VcdReader::read(const std::vector<Probe>& probes, LevelListener& listener) 
       if (now && time < *now) {
         tokens_.fail(fmt::format("time goes back to {}", VcdTokens::quoted(token)));
       }
-      if (now && time > *now && !levels.tell(listener, *now)) break;
+      if (now && time > *now && !sink.tell(*now)) break;
       now = time;
     } else if (digit_of(kind) != Digit::kInvalid) {
       const std::string_view code = token.size() > 1 ? token.substr(1) : tokens_.next();
       cut_off_ = code.empty() || tokens_.ran_out();
-      if (!cut_off_) levels.change(net_of(code), {&kind, 1});
+      if (!cut_off_) sink.change(net_of(code), {&kind, 1});
     } else if (kind == '$') {
       skip_command(token);
     } else if (const char form = kind | ' '; form == 'b' || form == 'r' || form == 's') {
@@ -200,15 +232,31 @@ void VcdReader::read(const std::vector<Probe>& probes, LevelListener& listener) 
       cut_off_ = code.empty() || tokens_.ran_out();
       if (cut_off_) break;
       const int net = net_of(code);
-      if (form == 'b' && !value.empty() && !levels.change(net, value)) {
+      if (form == 'b' && !value.empty() && !sink.change(net, value)) {
         tokens_.fail(fmt::format("{} is not a binary value", VcdTokens::quoted(value)));
       }
     } else {
       tokens_.fail(fmt::format("{} is not a time or a value change", VcdTokens::quoted(token)));
     }
   }
-  levels.tell(listener, now.value_or(Time()));
-  listener.finish(now.value_or(Time()));
+  return now;
+}
+
+void VcdReader::read(const std::vector<Probe>& probes, LevelListener& listener) {
+  ProbedLevels levels(probes, header_.codes.count(), listener);
+  const Time end = read_changes(levels).value_or(Time());
+  levels.tell(end);
+  listener.finish(end);
+}
+
+void VcdReader::survey(const std::vector<int>& nets, NetListener& listener) {
+  SurveyedNets surveyed(nets, header_.codes.count(), listener);
+  surveyed.tell(read_changes(surveyed).value_or(Time()));
+}
+
+void VcdReader::restart() {
+  tokens_.restart(header_lines_);
+  cut_off_ = false;
 }
 
 }  // namespace panelbench

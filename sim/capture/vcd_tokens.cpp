@@ -30,6 +30,7 @@ bool VcdTokens::refill(const char* keep_from) {
   buffer_.resize(std::max(buffer_.size(), kept + kReadSize + kSentinel.size()));
   const std::size_t count = source_.read(buffer_.data() + kept, kReadSize);
   kSentinel.copy(buffer_.data() + kept + count, kSentinel.size());
+  bytes_read_ += count;
   next_ = buffer_.data();
   end_ = next_ + kept + count;
   return count > 0;
@@ -40,6 +41,12 @@ std::string_view VcdTokens::last_token() {
   next_ = end_;
   ran_out_ = ran_out_ || !token.empty();
   return token;
+}
+
+void VcdTokens::restart(long line) {
+  next_ = end_;
+  line_ = line;
+  ran_out_ = false;
 }
 
 void VcdTokens::fail(const std::string& cause) const { throw InputError(name_, line_, cause); }

@@ -43,6 +43,11 @@ class VcdTokens {
 
   // Whether the latest token ran into the end of the stream, so that it may be incomplete.
   bool ran_out() const { return ran_out_; }
+  // How many bytes of the stream lie before the next token's white space, and on which line.
+  std::uint64_t offset() const { return bytes_read_ - (end_ - next_); }
+  long line() const { return line_; }
+  // The source has been moved to the start of this line.
+  void restart(long line);
   [[noreturn]] void fail(const std::string& cause) const;
   // For a message: in quotes, and cut short if long.
   static std::string quoted(std::string_view token);
@@ -65,6 +70,7 @@ class VcdTokens {
   std::string kept_;
   const char* next_;
   const char* end_;
+  std::uint64_t bytes_read_ = 0;
   long line_ = 1;
   bool ran_out_ = false;
 };

@@ -73,4 +73,20 @@ class LevelListener {
   virtual void finish(Time time) = 0;
 };
 
+class NetListener {
+ public:
+  virtual ~NetListener() = default;
+  // A net's last 64 digits. It may change again before the moment is over.
+  virtual void change(int net, Levels value) = 0;
+  // The changes of this moment are over. Returns whether to go on reading.
+  virtual bool settled(Time time) = 0;
+};
+
+inline std::vector<int> nets_of(const std::vector<Probe>& probes) {
+  std::vector<int> nets;
+  nets.reserve(probes.size());
+  for (const Probe& probe : probes) nets.push_back(probe.wire.net);
+  return nets;
+}
+
 }  // namespace panelbench
