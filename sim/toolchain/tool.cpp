@@ -29,10 +29,19 @@ struct ToolSource {
 };
 
 constexpr ToolSource kToolSources[] = {
-    {"verilator", "verilator", nullptr},         {"g++", "g++", nullptr},
-    {"python3", "python3-venv", nullptr},        {"yosys", "yosys", "yosys"},
-    {"nextpnr-ice40", "nextpnr-ice40", nullptr}, {"icepack", "fpga-icestorm", nullptr},
-    {"nextpnr-ecp5", nullptr, "nextpnr-ecp5"},   {"ecppack", nullptr, "nextpnr-ecp5"},
+    {"verilator", "verilator", nullptr},
+    {"g++", "g++", nullptr},
+    {"python3", "python3-venv", nullptr},
+    {"yosys", "yosys", "yosys"},
+    {"nextpnr-ice40", "nextpnr-ice40", nullptr},
+    {"icepack", "fpga-icestorm", nullptr},
+    {"nextpnr-ecp5", nullptr, "nextpnr-ecp5"},
+    {"ecppack", nullptr, "nextpnr-ecp5"},
+    {"ghdl", "ghdl", nullptr},
+    {"pdftotext", "poppler-utils", nullptr},
+    {"dtc", "device-tree-compiler", nullptr},
+    {"fst2vcd", "gtkwave", nullptr},
+    {"vcd2fst", "gtkwave", nullptr},
 };
 
 std::optional<std::filesystem::path> on_path(const std::string& name) {
@@ -144,14 +153,23 @@ std::filesystem::path find_tool(const std::string& name, const std::string& fami
   throw InputError(name + " is not on PATH");
 }
 
+std::filesystem::path find_compiler() {
+  for (const char* name : {"g++", "c++", "clang++"}) {
+    if (const auto path = on_path(name)) return *path;
+  }
+  return find_tool("g++");
+}
+
 std::string run_tool(const ToolRun& run) {
   const int status = await_tool(start_tool(run), run.doing);
   std::string log = read_small_file(run.log);
   if (status == 0) return log;
-  throw InputError(fmt::format(
-      "{} {}:\n{}\nThe whole log is {}", run.program.filename().string(),
-      WIFSIGNALED(status) ? fmt::format("was ended by signal {}", WTERMSIG(status)) : "failed",
-      error_lines(log), run.log.string()));
+  throw ToolError(
+      fmt::format(
+          "{} {}:\n{}\nThe whole log is {}", run.program.filename().string(),
+          WIFSIGNALED(status) ? fmt::format("was ended by signal {}", WTERMSIG(status)) : "failed",
+          error_lines(log), run.log.string()),
+      run.log);
 }
 
 }  // namespace panelbench

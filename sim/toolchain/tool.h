@@ -2,7 +2,10 @@
 
 #include <filesystem>
 #include <string>
+#include <utility>
 #include <vector>
+
+#include "models/common/input_error.h"
 
 namespace panelbench {
 
@@ -11,6 +14,18 @@ namespace panelbench {
 // get a missing tool.
 std::filesystem::path find_tool(const std::string& name, const std::string& family = "");
 
+// g++, or else c++ or clang++.
+std::filesystem::path find_compiler();
+
+// A tool that ran and failed. The message has its error lines.
+class ToolError : public InputError {
+ public:
+  ToolError(const std::string& cause, std::filesystem::path log_path)
+      : InputError(cause), log(std::move(log_path)) {}
+
+  std::filesystem::path log;
+};
+
 struct ToolRun {
   std::string doing;  // for the progress line on standard error, or empty for none
   std::filesystem::path program;
@@ -18,7 +33,7 @@ struct ToolRun {
   std::filesystem::path log;  // takes all that the tool prints; its folder is the working folder
 };
 
-// Returns what the tool printed. If it fails, throws an InputError with its error lines.
+// Returns what the tool printed. Throws ToolError.
 std::string run_tool(const ToolRun& run);
 
 }  // namespace panelbench

@@ -25,6 +25,7 @@ module pll_probe #(
 
   initial begin
     #1_000_000_000 enable = 1'b1;
+    #2_000_000_000;
     report;
     #(64'd120_000_000_000) report;
     $finish;

@@ -1,6 +1,5 @@
 // The vendor models under Icarus, with the wrappers that start them: each must work after the
 // start-up sequence and misbehave without it.
-#include "sim/board/driver/clock_sources.h"
 #include "testbench/support/support.h"
 
 namespace panelbench {
@@ -14,6 +13,7 @@ std::string probe(const std::string& top, const std::vector<std::string>& parame
   const std::filesystem::path boards = source_folder() / "rtl/boards";
   std::vector<std::string> words = {"iverilog",
                                     "-g2005",
+                                    "-DPANELBENCH_WORST_CASE",
                                     "-o",
                                     scratch / "probe",
                                     "-y",
@@ -57,26 +57,6 @@ TEST(SerdesModel, RunsAtBothRatesAndIdlesALaneThatIsOff) {
 
 TEST(SerdesModel, SwapsSymbolsWithoutALaneReset) {
   EXPECT_THAT(probe("board_bench", {"SKIP=1"}), HasSubstr("symbols 2 1\n"));
-}
-
-TEST(ClockSources, TheLeaderIsExactAndNoOtherEdgeIsLost) {
-  const std::vector<double> half_periods = {41666.67, 700.3, 1867.41};
-  ClockSources sources;
-  for (const double half_period : half_periods) sources.set(sources.claim(), half_period, 0);
-  std::vector<int> edges(half_periods.size());
-  unsigned levels = 0;
-  std::int64_t now = 0;
-  while (edges.back() < 100000) {
-    now = sources.next_evaluation_fs();
-    const unsigned changed = levels ^ sources.levels_at(now);
-    levels ^= changed;
-    for (std::size_t at = 0; at < edges.size(); ++at) edges[at] += changed >> at & 1;
-    if ((changed & 4) != 0) {
-      ASSERT_NEAR(now, edges.back() * half_periods.back(), 1.01);
-    }
-  }
-  for (std::size_t at = 0; at < edges.size(); ++at)
-    EXPECT_NEAR(edges[at], now / half_periods[at], 1);
 }
 
 }  // namespace

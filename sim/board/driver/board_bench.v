@@ -3,9 +3,13 @@
 `default_nettype none
 `timescale 1fs / 1fs
 `include "board_config.vh"
+`define PANELBENCH_WORST_CASE
+`ifdef VERILATOR
+`define PANELBENCH_CLOCKS board_bench.clocks_i
+`endif
 
 module board_bench (
-    input  wire [ 7:0] clocks_i,   // bit 0 is the oscillator, and model_clock claims the others
+    input  wire [31:0] clocks_i,   // bit 0 is the oscillator, and model_clock claims the others
     input  wire [31:0] inputs_i,
     output wire [31:0] outputs_o,
     output wire [63:0] video_o
