@@ -3,12 +3,10 @@
 #include <algorithm>
 #include <utility>
 
-#include "models/common/vector_scan.h"
+#include "models/meter/counting.h"
 
 namespace panelbench {
 namespace {
-
-constexpr Sample kControlWires = kSampleDe | kSampleHsync | kSampleVsync;
 
 // A longer pause of DE ends a frame wherever it comes.
 constexpr int kMostMissingLines = 2;
@@ -17,19 +15,6 @@ constexpr int kMostMissingLines = 2;
 constexpr std::size_t kMostLines = 8192;
 constexpr int kWidestLine = 8192;
 constexpr std::size_t kMostEvents = 4 * kMostLines;
-
-// How many samples from the first on have the control wires at `levels`.
-std::size_t run_length(const Sample* samples, std::size_t count, Sample levels) {
-  constexpr std::size_t kBlock = 32;
-  std::size_t length = 0;
-  for (; length + kBlock <= count; length += kBlock) {
-    const Sample difference =
-        or_of_all(kBlock, [=](std::size_t at) { return samples[length + at] ^ levels; });
-    if ((difference & kControlWires) != 0) break;
-  }
-  while (length < count && (samples[length] & kControlWires) == levels) ++length;
-  return length;
-}
 
 }  // namespace
 
@@ -44,7 +29,7 @@ void FrameFinder::receive(const Sample* samples, std::size_t count, Time start, 
   }
   const double pixel_time = static_cast<double>((end - start).count()) / count;
   for (std::size_t at = 0; at < count;) {
-    const Sample levels = samples[at] & kControlWires;
+    const Sample levels = samples[at] & kSampleControls;
     if (levels != levels_) change_to(levels, start + Time(std::llround(pixel_time * at)));
     const std::size_t length = run_length(samples + at, count - at, levels);
     if ((levels & kSampleDe) != 0) {
@@ -57,6 +42,7 @@ void FrameFinder::receive(const Sample* samples, std::size_t count, Time start, 
     position_ += length;
     at += length;
   }
+  last_time_ = end - Time(std::llround(pixel_time));
 }
 
 // A sync edge that comes with DE's fall or rise belongs to the blanking between them.
@@ -75,9 +61,13 @@ void FrameFinder::change_to(Sample levels, Time time) {
 void FrameFinder::de_fell() {
   fell_at_ = position_;
   vsync_moved_ = false;
-  if (frame_.lines.size() == 1) {
-    frame_.hsync.idle_level = (levels_ & kSampleHsync) != 0;
-    frame_.vsync.idle_level = (levels_ & kSampleVsync) != 0;
+  // A DE that was high from the start, and for longer than a line, was held there by a reset.
+  const Position start = frame_.lines[0].start;
+  if (may_start_mid_frame_ && !began_ && start == stream_start_ &&
+      position_ - start > native_.h.total()) {
+    frame_.lines.clear();
+    frame_.pixels.clear();
+    stream_start_ = position_;
   }
 }
 
@@ -86,6 +76,7 @@ void FrameFinder::de_rose(Time time) {
   if (lines.empty()) {
     start_certain_ = !may_start_mid_frame_;
   } else {
+    began_ = true;
     Frame::Line& line = lines.back();
     const Position interval = position_ - line.start;
     const Position pause = position_ - fell_at_;
@@ -117,8 +108,8 @@ void FrameFinder::de_rose(Time time) {
     }
   }
   if (lines.empty()) {
-    frame_.hsync = {false, (levels_ & kSampleHsync) != 0};
-    frame_.vsync = {false, (levels_ & kSampleVsync) != 0};
+    frame_.hsync = {(levels_ & kSampleHsync) != 0};
+    frame_.vsync = {(levels_ & kSampleVsync) != 0};
   }
   lines.push_back({position_, time});
 }
@@ -130,34 +121,40 @@ bool FrameFinder::ends_frame(int missing_lines) const {
 }
 
 void FrameFinder::hand_over(bool complete) {
-  const std::vector<Frame::Line>& lines = frame_.lines;
-  const bool began_in_blanking = period_ > 0 && lines[0].start - stream_start_ > period_;
-  const bool looks_whole = static_cast<int>(lines.size()) == native_.v.active && lines.size() > 1 &&
-                           lines[0].width == lines[1].width &&
-                           lines[1].start - lines[0].start == period_;
-  frame_.whole = complete && (start_certain_ || began_in_blanking || looks_whole);
-  if (!frame_.whole) drop_doubtful_lines(frame_);
-  if (!lines.empty()) receiver_(frame_);
+  close(frame_, complete);
+  receiver_(frame_);
 
   ++frame_.index;
   frame_.lines.clear();
   frame_.breaks.clear();
   frame_.pixels.clear();
   frame_.end.reset();
-  frame_.first_judged_line = 0;
+  frame_.cut_line.reset();
   period_ = 0;
   last_interval_ = 0;
 }
 
 // The first line of a capture may have begun before it, and the last may be cut off.
-void FrameFinder::drop_doubtful_lines(Frame& frame) const {
-  if (!frame.end && (levels_ & kSampleDe) != 0 && !frame.lines.empty()) frame.lines.pop_back();
-  if (!start_certain_) frame.first_judged_line = 1;
+void FrameFinder::close(Frame& frame, bool complete) const {
+  std::vector<Frame::Line>& lines = frame.lines;
+  const bool began_in_blanking = period_ > 0 && lines[0].start - stream_start_ > period_;
+  const bool looks_whole = static_cast<int>(lines.size()) == native_.v.active && lines.size() > 1 &&
+                           lines[0].width == lines[1].width &&
+                           lines[1].start - lines[0].start == period_;
+  frame.has_its_start = start_certain_ || began_in_blanking || looks_whole;
+  frame.whole = complete && frame.has_its_start;
+  frame.first_judged_line = frame.has_its_start ? 0 : 1;
+  frame.last_seen = frame.end.value_or(position_ - 1);
+  if (frame.end) return;
+  frame.end_time = last_time_;
+  if (frame.whole || (levels_ & kSampleDe) == 0) return;
+  frame.cut_line = lines.back();
+  lines.pop_back();
 }
 
 void FrameFinder::stop() {
   if (!frame_.lines.empty()) hand_over(!may_start_mid_frame_);
-  streaming_ = false;
+  streaming_ = began_ = false;
 }
 
 Place FrameFinder::place_at(Time time) const {
@@ -165,9 +162,10 @@ Place FrameFinder::place_at(Time time) const {
   return {time, frame_.index, static_cast<int>(frame_.lines.size() - 1)};
 }
 
-Frame FrameFinder::unfinished() const {
+Frame FrameFinder::unfinished(bool with_pixels) const {
   Frame frame{frame_.index, frame_.lines, frame_.breaks, {}, frame_.hsync, frame_.vsync};
-  drop_doubtful_lines(frame);
+  if (with_pixels) frame.pixels = frame_.pixels;
+  if (!frame.lines.empty()) close(frame, false);
   return frame;
 }
 

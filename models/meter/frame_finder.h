@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "models/meter/frame.h"
-#include "models/meter/pixel_sink.h"
+#include "models/receiver/pixel_sink.h"
 
 namespace panelbench {
 
@@ -21,8 +21,10 @@ class FrameFinder {
   void stop();
 
   Place place_at(Time time) const;
-  // The finished lines of the frame now arriving, without their pixels.
-  Frame unfinished() const;
+  // Whether the stream now arriving has had a whole line, and DE has risen again.
+  bool began() const { return began_; }
+  // The frame now arriving, as the end of the input would leave it.
+  Frame unfinished(bool with_pixels) const;
 
  private:
   void change_to(Sample levels, Time time);
@@ -30,7 +32,7 @@ class FrameFinder {
   void de_fell();
   bool ends_frame(int missing_lines) const;
   void hand_over(bool complete);
-  void drop_doubtful_lines(Frame& frame) const;
+  void close(Frame& frame, bool complete) const;
 
   Mode native_;
   bool may_start_mid_frame_;
@@ -38,10 +40,12 @@ class FrameFinder {
 
   Frame frame_;
   bool streaming_ = false;
+  bool began_ = false;
   bool start_certain_ = false;
   bool vsync_moved_ = false;  // since DE last fell
   Sample levels_ = 0;
   Position position_ = 0;
+  Time last_time_{};  // when the latest pixel starts
   Position stream_start_ = 0;
   Position fell_at_ = 0;
   Position period_ = 0;  // of this frame's lines; 0 until there are two

@@ -3,40 +3,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <map>
+#include <utility>
+
+#include "models/meter/counting.h"
 
 namespace panelbench {
 namespace {
 
-// A simulator holds a bit time to a femtosecond, which is up to half a part in a million.
-constexpr double kClockUncertainty = 1e-6;
 constexpr double kReportedClockStep = 100;
-
-class Tally {
- public:
-  void add(Position value) { ++counts_[static_cast<int>(std::min<Position>(value, INT32_MAX))]; }
-  std::optional<int> commonest() const {
-    const auto most = std::max_element(counts_.begin(), counts_.end(), [](auto left, auto right) {
-      return left.second < right.second;
-    });
-    return most == counts_.end() ? std::nullopt : std::optional(most->first);
-  }
-
- private:
-  std::map<int, int> counts_;
-};
-
-// The index of the first edge after `from` that leaves the idle level.
-std::size_t leading_edge(const Frame::Sync& sync, Position from) {
-  const std::size_t edge =
-      std::upper_bound(sync.edges.begin(), sync.edges.end(), from) - sync.edges.begin();
-  const bool level_before = sync.first_level != (edge % 2 == 1);
-  return level_before == sync.idle_level ? edge : edge + 1;
-}
-
-Polarity polarity_of(const Frame::Sync& sync) {
-  return sync.idle_level ? Polarity::kLow : Polarity::kHigh;
-}
 
 Hertz reported_clock(double pixels, Time duration) {
   return {std::round(pixels / Seconds(duration).count() / kReportedClockStep) * kReportedClockStep};
@@ -44,35 +18,57 @@ Hertz reported_clock(double pixels, Time duration) {
 
 }  // namespace
 
-void TimingMeter::add_rate(Extremes& readings, double count, Time duration,
-                           const Place& place) const {
-  if (duration <= 4 * resolution_) return;
-  const double rate = count / Seconds(duration).count();
-  const double share = Seconds(2 * resolution_) / Seconds(duration - 2 * resolution_);
-  readings.add(rate, place, rate * (share + kClockUncertainty));
+void TimingMeter::set_resolution(Time resolution) {
+  resolution_ = resolution;
+  cycles_.set_resolution(resolution);
 }
 
-void TimingMeter::add_clock(std::size_t pixels, Time duration, const Place& place) {
-  add_rate(readings_.pixel_clock, pixels, duration, place);
+void TimingMeter::add_clock(std::size_t pixels, Time duration, const Place& place, bool judged) {
+  readings_.clock_ran = true;
+  if (judged) TimingReadings::add_rate(readings_.pixel_clock, pixels, duration, resolution_, place);
   if (!measured_.pixel_clock && duration > Time::zero()) {
     measured_.pixel_clock = reported_clock(pixels, duration);
   }
 }
 
 void TimingMeter::add_frame(const Frame& frame) {
-  if (frame.lines.size() <= frame.first_judged_line) return;
   MeasuredAxis h = add_lines(frame);
-  add_hsync(frame, h);
+  // A frame that is cut in its first lines has the period of the one before.
+  const int period = h.total.value_or(measured_.h.total.value_or(0));
+  if (!frame.whole) add_cut_size(frame, period);
+  if (!h.active) return;
+  if (period > 0) measure_hsync(frame, period, h, readings_);
   if (frame.whole || readings_.whole_frames == 0) measured_.h = h;
-  if (!frame.whole) return;
+  if (frame.whole) {
+    ++readings_.whole_frames;
+    measured_.v.active = frame.lines.size();
+    readings_.v.active.add(frame.lines.size(), frame.place_of(frame.lines.size() - 1));
+  }
+  if (frame.whole && frame.end) {
+    if (!h.total) return;
+    ++readings_.timed_frames;
+    add_period(frame, h);
+    add_pause(pause_of(frame), period, frame.vsync.edges.size() > 3);
+    vsync_.add_timed(frame, measured_, readings_);
+    return;
+  }
+  vsync_.add_part(frame, readings_);
+  if (frame.end) {
+    head_pause_ = pause_of(frame);
+  } else if (!frame.cut_line && period > 0) {
+    add_cut_pause(frame, period);
+  }
+}
 
-  ++readings_.whole_frames;
-  measured_.v.active = frame.lines.size();
-  readings_.v.active.add(frame.lines.size(), frame.place_of(frame.lines.size() - 1));
-  if (!frame.end || !h.total) return;
-  ++readings_.timed_frames;
-  add_period(frame, h);
-  add_vsync(frame, h);
+void TimingMeter::video_stopped() {
+  if (suspect_ && suspect_is_likely_) readings_.outages.push_back(*suspect_);
+  suspect_.reset();
+  last_totals_.reset();
+  last_pause_.reset();
+  head_pause_.reset();
+  vsync_.restart();
+  cycles_.cut(readings_);
+  cycles_.restart();
 }
 
 MeasuredAxis TimingMeter::add_lines(const Frame& frame) {
@@ -108,9 +104,10 @@ MeasuredAxis TimingMeter::add_lines(const Frame& frame) {
     ++readings_.lines;
     readings_.h.active.add(line.width, place);
     if (line.width != h.active) irregular("is active for", line.width, *h.active);
-    if (y + 1 == lines.size()) break;
+    if (y + 1 == lines.size() && !frame.cut_line) break;
+    const Frame::Line& next = y + 1 < lines.size() ? lines[y + 1] : *frame.cut_line;
     if (line.missing_after > 0) {
-      const Time due = line.time + (lines[y + 1].time - line.time) / (line.missing_after + 1);
+      const Time due = line.time + (next.time - line.time) / (line.missing_after + 1);
       readings_.broken_de.add_lazily({due, frame.index, static_cast<int>(y + 1)}, [&] {
         return fmt::format(
             "DE stays low for {} inside the frame; likely cause: a missing line",
@@ -118,34 +115,15 @@ MeasuredAxis TimingMeter::add_lines(const Frame& frame) {
       });
       continue;
     }
-    const Position period = lines[y + 1].start - line.start;
+    const Position period = next.start - line.start;
+    const std::optional<int> usual_period = h.total ? h.total : measured_.h.total;
     readings_.h.total.add(period, place);
     readings_.h.blank.add(period - line.width, place);
-    if (period != h.total && line.width == h.active) irregular("lasts", period, *h.total);
+    if (usual_period && period != usual_period && line.width == h.active) {
+      irregular("lasts", period, *usual_period);
+    }
   }
   return h;
-}
-
-void TimingMeter::add_hsync(const Frame& frame, MeasuredAxis& h) {
-  const std::vector<Position>& edges = frame.hsync.edges;
-  Tally fronts;
-  Tally widths;
-  for (std::size_t y = frame.first_judged_line; y + 1 < frame.lines.size(); ++y) {
-    const Frame::Line& line = frame.lines[y];
-    const std::size_t edge = leading_edge(frame.hsync, line.start);
-    if (edge + 1 >= edges.size() || edges[edge] > frame.lines[y + 1].start) continue;
-    const Position front = edges[edge] - line.start - line.width;
-    fronts.add(front);
-    widths.add(edges[edge + 1] - edges[edge]);
-    readings_.h.front.add(front, frame.place_of(y));
-    readings_.h.sync.add(edges[edge + 1] - edges[edge], frame.place_of(y));
-  }
-  h.front = fronts.commonest();
-  h.sync = widths.commonest();
-  if (!h.sync || !h.total) return;
-  h.back = *h.total - *h.active - *h.front - *h.sync;
-  h.polarity = polarity_of(frame.hsync);
-  readings_.h.sync_high.add(h.polarity == Polarity::kHigh, frame.place_of(0));
 }
 
 void TimingMeter::add_period(const Frame& frame, const MeasuredAxis& h) {
@@ -153,12 +131,16 @@ void TimingMeter::add_period(const Frame& frame, const MeasuredAxis& h) {
   const Time duration = frame.end_time - frame.lines[0].time;
   const Place last_line = frame.place_of(frame.lines.size() - 1);
   const int total = static_cast<int>((length + *h.total / 2) / *h.total);
-  measured_.v.total = total;
+  measured_.v = {measured_.v.active, {}, {}, {}, total};
   readings_.v.total.add(total, last_line);
   readings_.v.blank.add(total - *measured_.v.active, last_line);
   readings_.clock_at_60_hz.add(60. * length, last_line);
-  add_rate(readings_.pixel_clock, length, duration, frame.place_of(0));
-  add_rate(readings_.frame_rate, 1, duration, frame.place_of(0));
+  const auto add_rate = [&](Extremes& readings, double count) {
+    TimingReadings::add_rate(readings, count, duration, resolution_, frame.place_of(0));
+  };
+  add_rate(readings_.pixel_clock, length);
+  add_rate(readings_.line_rate, 1. * length / *h.total);
+  add_rate(readings_.frame_rate, 1);
   if (duration > Time::zero()) {
     measured_.pixel_clock = reported_clock(length, duration);
     measured_.frame_rate = Hertz{measured_.pixel_clock->value / length};
@@ -179,29 +161,95 @@ void TimingMeter::add_period(const Frame& frame, const MeasuredAxis& h) {
   last_totals_ = totals;
 }
 
-void TimingMeter::add_vsync(const Frame& frame, const MeasuredAxis& h) {
-  MeasuredAxis& v = measured_.v;
-  v = {v.active, std::nullopt, std::nullopt, std::nullopt, v.total};
-  const std::vector<Position>& edges = frame.vsync.edges;
-  const Position start = frame.lines[0].start;
-  const std::size_t edge = leading_edge(frame.vsync, start);
-  // A pulse that outlasts the frame is taken to end as the one before it did.
-  const bool wraps = edge + 1 == edges.size() && edge > 0;
-  if (edge + 1 >= edges.size() && !wraps) return;
-  const Position pulse_end = wraps ? edges[0] + *frame.end - start : edges[edge + 1];
+TimingMeter::Pause TimingMeter::pause_of(const Frame& frame) {
+  return {frame.last_seen - frame.lines.back().start, frame.last_seen - frame.lines[0].start,
+          frame.place_of(frame.lines.size() - 1), frame.end_time};
+}
 
-  // VSYNC may move at a line's start, at DE's end or with HSYNC; the last two mean the next line.
-  const auto line_of = [&](Position position) {
-    return static_cast<int>((position - start + *h.total - (*h.active + 1) / 2) / *h.total);
+TimingMeter::Pause TimingMeter::usual_pause() const {
+  const Position line = native_.h.total();
+  return last_pause_.value_or(Pause{line * (native_.v.blank() + 1), line * native_.v.total()});
+}
+
+Outage TimingMeter::outage_in(const Pause& pause, Position due) {
+  Place place = pause.place;
+  place.time += to_time((pause.end - place.time) * (static_cast<double>(due) / pause.length));
+  return {{place.time, pause.end}, place, "DE stays low"};
+}
+
+// DE has stopped if it is half a frame late, and the frames on either side are not.
+void TimingMeter::add_pause(const Pause& pause, int period, bool vsync_went_on) {
+  const auto is_late = [](const Pause& one, const Pause& usual) {
+    return one.length >= usual.length + usual.frame_length / 2;
   };
-  v.front = line_of(edges[edge]) - *v.active;
-  v.sync = line_of(pulse_end) - line_of(edges[edge]);
-  v.back = *v.total - *v.active - *v.front - *v.sync;
-  v.polarity = polarity_of(frame.vsync);
-  const Place place = frame.place_of(frame.lines.size() - 1);
-  readings_.v.front.add(*v.front, place);
-  readings_.v.sync.add(*v.sync, place);
-  readings_.v.sync_high.add(v.polarity == Polarity::kHigh, place);
+  const Pause usual = usual_pause();
+  if (suspect_ && pause.length != usual.length) readings_.outages.push_back(*suspect_);
+  suspect_.reset();
+  if (is_late(pause, usual)) suspect_ = outage_in(pause, usual.length);
+  suspect_is_likely_ = last_pause_ || vsync_went_on;
+  last_pause_ = pause;
+
+  const std::optional<Pause> head = std::exchange(head_pause_, std::nullopt);
+  if (!head || head->length == pause.length) return;
+  if (is_late(*head, pause)) {
+    readings_.outages.push_back(outage_in(*head, pause.length));
+  } else {
+    add_odd_blanking(*head, period, "the first blanking lasts");
+  }
+}
+
+// For a frame whose own start or end was not seen.
+void TimingMeter::add_odd_blanking(const Pause& pause, int period, const char* what) {
+  const Position lines = (pause.length + period / 2) / period - 1;
+  readings_.v.blank.add(lines, pause.place);
+  readings_.v.total.add(lines + *measured_.v.active, pause.place);
+  readings_.unsteady_frames.add(
+      pause.place,
+      fmt::format("{} {} pixels, where the neighbouring frame's lasts {}", what,
+                  pause.length - *measured_.h.active, last_pause_->length - *measured_.h.active));
+}
+
+// A line or a frame that is cut is already wrong if it is too large, or if DE has left it short.
+void TimingMeter::add_cut_size(const Frame& frame, int period) {
+  const int count = static_cast<int>(frame.lines.size());
+  if (frame.cut_line && (frame.has_its_start || count > 0)) {
+    const Frame::Line& line = *frame.cut_line;
+    const Place place{line.time, frame.index, count};
+    const Position high = frame.last_seen + 1 - line.start;
+    if (high > native_.h.active) readings_.h.active.add(high, place);
+    if (period > 0 && high > period) {
+      const Time due = line.time + frame.pixel_time() * period;
+      readings_.outages.push_back(
+          {{due, frame.end_time}, {due, frame.index, count}, "DE stays high"});
+    }
+  }
+  if (count == 0) return;
+  const int begun = count + (frame.cut_line ? 1 : 0);
+  const bool left_short = frame.has_its_start && !frame.cut_line && period > 0 &&
+                          pause_of(frame).length >= period && count < native_.v.active;
+  if (begun > native_.v.active || left_short) {
+    readings_.v.active.add(begun, frame.place_of(std::min(count - 1, native_.v.active)));
+  }
+}
+
+void TimingMeter::add_cut_pause(const Frame& frame, int period) {
+  const Pause pause = pause_of(frame);
+  const Pause usual = usual_pause();
+  // A generator that stops between frames may do so within a line of the next one's time.
+  if (pause.length < usual.length + (frame.whole ? period : 0)) return;
+  const Position published =
+      most_lines_ ? (static_cast<Position>(*most_lines_) - native_.v.active + 1) * period
+                  : 2 * usual.length;
+  const Position half_a_frame_late = usual.length + usual.frame_length / 2;
+  const Position longest =
+      last_pause_ ? std::min(published, half_a_frame_late) : std::max(published, half_a_frame_late);
+  if (pause.length >= std::max(longest, usual.length + period)) {
+    const bool is_short = frame.has_its_start && frame.lines.size() < 1U * native_.v.active;
+    readings_.outages.push_back(outage_in(pause, is_short ? period : usual.length));
+  } else if (last_pause_) {
+    add_odd_blanking({pause.length + 1, 0, pause.place}, period,
+                     "the last blanking lasts at least");
+  }
 }
 
 }  // namespace panelbench

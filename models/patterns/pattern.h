@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "models/meter/picture.h"
+#include "models/findings/picture.h"
 
 namespace panelbench {
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "models/power/spans.h"
+#include "models/findings/spans.h"
 
 namespace panelbench {
 

@@ -14,18 +14,23 @@ struct Nesting {
   const Spans& signal;
   const Spans& needs;
   const char* breach;
+  PinSet pins;
 };
 
 Check judge_nesting(const char* rule, const PowerTimeline& timeline,
                     std::initializer_list<Nesting> nestings) {
   std::vector<std::pair<Span, const char*>> breaches;
   bool occurred = false;
+  bool connected = false;
   for (const Nesting& nesting : nestings) {
+    if (!timeline.pins.has(nesting.pins)) continue;
+    connected = true;
     occurred = occurred || !nesting.signal.empty();
     for (const Span span : uncovered(nesting.signal, nesting.needs)) {
       if (span.start < timeline.end) breaches.emplace_back(span, nesting.breach);
     }
   }
+  if (!connected) return not_checked(rule, kPinMissing);
   if (!occurred) return not_checked(rule, "it did not occur in this run");
   std::stable_sort(breaches.begin(), breaches.end(),
                    [](const auto& a, const auto& b) { return a.first.start < b.first.start; });
@@ -48,19 +53,27 @@ Checks judge_power(const PowerTimeline& timeline, const Panel& panel, const Link
   Checks checks = judge_power_steps(timeline, panel.power, link.is_edp());
   checks.push_back(judge_nesting(
       "power.order", timeline,
-      {{pins.vled_enable, timeline.vdd.good, "VLED was switched on without VDD"},
-       {timeline.pwm_running, timeline.vled.good, "the PWM ran without VLED"},
-       {pins.backlight_enable, timeline.vled.good, "the backlight was enabled without VLED"}}));
+      {{pins.vled_enable, timeline.vdd.good, "VLED was switched on without VDD",
+        kVledPin | kVddPin},
+       {timeline.pwm_running, timeline.vled.good, "the PWM ran without VLED", kPwmPin | kVledPin},
+       {pins.backlight_enable, timeline.vled.good, "the backlight was enabled without VLED",
+        kBacklightPin | kVledPin}}));
   checks.push_back(judge_nesting(
       "power.inputs_while_off", timeline,
-      {{pins.inputs_driven, timeline.vdd.on, "a link, DDC or AUX pin was driven with VDD off"},
-       {pins.video, timeline.vdd.on, "video was sent with VDD off"},
-       {timeline.pwm_running, timeline.vdd.on, "the PWM ran with VDD off"},
-       {pins.backlight_enable, timeline.vdd.on, "the backlight enable was high with VDD off"}}));
-  const Spans lit = both_high(pins.backlight_enable, timeline.vled.on);
-  checks.push_back(judge_nesting("backlight.on_valid_video", timeline,
-                                 {{lit, pins.video, "the backlight was lit without valid video"}}));
-  for (Check& check : judge_pwm(timeline, panel.backlight)) checks.push_back(std::move(check));
+      {{pins.inputs_driven, timeline.vdd.on, "a link, DDC or AUX pin was driven with VDD off",
+        kVddPin},
+       {pins.video, timeline.vdd.on, "video was sent with VDD off", kVddPin},
+       {timeline.pwm_running, timeline.vdd.on, "the PWM ran with VDD off", kPwmPin | kVddPin},
+       {pins.backlight_enable, timeline.vdd.on, "the backlight enable was high with VDD off",
+        kBacklightPin | kVddPin}}));
+  const Spans lit = pins.has(kVledPin) ? both_high(pins.backlight_enable, timeline.vled.on)
+                                       : pins.backlight_enable;
+  checks.push_back(
+      judge_nesting("backlight.on_valid_video", timeline,
+                    {{lit, pins.video, "the backlight was lit without valid video", kLightPin}}));
+  for (const Check& check : judge_pwm(timeline, panel.backlight)) {
+    checks.push_back(pins.has(kPwmPin) ? check : not_checked(check.rule, kPinMissing));
+  }
   return checks;
 }
 
@@ -88,17 +101,46 @@ PowerTrace logic_trace(const char* name, const Spans& spans, Time end) {
 }  // namespace
 
 PowerMeter::PowerMeter(const Panel& panel, const Link& link, RailSlopes slopes)
-    : panel_(panel), link_(link), record_(std::make_unique<PowerRecord>(PowerRecord{slopes})) {}
+    : panel_(panel), link_(link), record_(std::make_unique<PowerRecord>(PowerRecord{slopes})) {
+  connect(kPowerPins);
+}
 
 PowerMeter::~PowerMeter() = default;
 
 void PowerMeter::switched_off_at(Time time) { record_->switched_off = time; }
 
+void PowerMeter::connect(PinSet connected) {
+  const bool has_light = (connected & (kPwmPin | kBacklightPin)) != 0;
+  record_->connected = (connected & kPowerPins) | (has_light ? kLightPin : 0);
+}
+
+std::optional<bool> PowerMeter::lit() const {
+  const PowerRecord& pins = *record_;
+  if (!pins.has(kLightPin)) return std::nullopt;
+  const auto is_high = [](const Spans& spans) { return !spans.empty() && !spans.back().ended(); };
+  return (pins.has(kBacklightPin) ? is_high(pins.backlight_enable) : !pins.pwm.empty()) &&
+         (!pins.has(kVledPin) || is_high(pins.vled_enable));
+}
+
+bool PowerMeter::was_lit_during(Span span) const {
+  const PowerRecord& pins = *record_;
+  return !overlapping(pins.has(kBacklightPin) ? pins.backlight_enable : pins.pwm, span).empty();
+}
+
+bool PowerMeter::shuts_down_in(Span span) const {
+  const Spans& vdd = record_->vdd_enable;
+  const bool was_on = !vdd.empty() && vdd.front().start < span.start;
+  return (was_on && !uncovered({span}, vdd).empty()) ||
+         (was_lit_during({Time::min(), span.start}) && !was_lit_during(span));
+}
+
 void PowerMeter::pins(ControlPins levels, Time time) {
+  const std::optional<bool> was_lit = lit();
   record_level(record_->vdd_enable, levels.vdd_enable, time);
   record_level(record_->vled_enable, levels.vled_enable, time);
   record_level(record_->pwm, levels.pwm, time);
   record_level(record_->backlight_enable, levels.backlight_enable, time);
+  if (on_light && lit() != was_lit) on_light(time);
 }
 
 void PowerMeter::inputs_driven(bool driven, Time time) {
@@ -115,15 +157,22 @@ void PowerMeter::edp_event(EdpEvent event, Time time) {
   record_->edp_events[event].push_back(time);
 }
 
-void PowerMeter::report_to(Report& report, Time end) const {
-  const PowerTimeline timeline = timeline_of(*record_, panel_, end);
+void PowerMeter::report_to(Report& report, Time end, const Spans& outages) const {
+  PowerRecord pins = *record_;
+  pins.video = uncovered(pins.video, outages);
+  if (!pins.has(kBacklightPin)) pins.backlight_enable = pwm_envelope(pins, panel_.backlight, end);
+  const PowerTimeline timeline = timeline_of(pins, panel_, end);
   for (Check& check : judge_power(timeline, panel_, link_))
     report.checks.push_back(std::move(check));
-  report.power = {trace_through("VDD", timeline.vdd.model.corners(), end),
-                  logic_trace("Video", record_->video, end),
-                  trace_through("VLED", timeline.vled.model.corners(), end),
-                  logic_trace("PWM", timeline.pwm_running, end),
-                  logic_trace("Enable", record_->backlight_enable, end)};
+  const auto show = [&](PinSet needed, PowerTrace trace) {
+    if (pins.has(needed)) report.power.push_back(std::move(trace));
+  };
+  show(kVddPin, trace_through("VDD", timeline.vdd.model.corners(), end));
+  show(0, logic_trace("Video", pins.video, end));
+  show(kVledPin, trace_through("VLED", timeline.vled.model.corners(), end));
+  show(kPwmPin, logic_trace("PWM", timeline.pwm_running, end));
+  show(kBacklightPin, logic_trace("Enable", pins.backlight_enable, end));
+  if (!pins.has(kVddPin) && !pins.has(kVledPin)) return;
   const RailSlopes& slopes = record_->slopes;
   report.notes.push_back(fmt::format(
       "Rail slopes are modelled, not measured: VDD rises in {:g} ms and falls in {:g} ms, VLED in "

@@ -1,11 +1,15 @@
 #pragma once
 
+#include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 
 #include "models/description/panel.h"
+#include "models/findings/report.h"
 #include "models/power/load_switch.h"
-#include "models/rules/report.h"
+#include "models/receiver/edp/edp_event.h"
+#include "models/receiver/pin_levels.h"
 
 namespace panelbench {
 
@@ -15,8 +19,6 @@ struct ControlPins {
   bool pwm = false;
   bool backlight_enable = false;
 };
-
-enum class EdpEvent { kBlackVideo, kHpdHigh, kTrainingStart, kTrainingEnd, kVideoOnDisplay };
 
 struct PowerRecord;
 
@@ -32,6 +34,9 @@ class PowerMeter {
   // the wait for the first power-on is not an off time.
   void switched_off_at(Time time);
 
+  // Only these of kPowerPins exist. A rule that needs another is not checked.
+  void connect(PinSet connected);
+
   void pins(ControlPins levels, Time time);
   // Whether the source drives any link, DDC or AUX pin.
   void inputs_driven(bool driven, Time time);
@@ -40,8 +45,16 @@ class PowerMeter {
   void vled_step(bool up, Time time);
   void edp_event(EdpEvent event, Time time);
 
-  // Adds the checks and Report::power.
-  void report_to(Report& report, Time end) const;
+  // Whether the latest levels light the backlight. Absent if no pin tells.
+  std::optional<bool> lit() const;
+  bool was_lit_during(Span span) const;
+  // Whether VDD goes off in this span, or the backlight was lit before it and has been put out.
+  bool shuts_down_in(Span span) const;
+  // Called when lit() changes.
+  std::function<void(Time)> on_light;
+
+  // Adds the checks and Report::power. The video was not valid in the `outages`.
+  void report_to(Report& report, Time end, const Spans& outages = {}) const;
 
  private:
   Panel panel_;

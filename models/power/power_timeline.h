@@ -11,6 +11,7 @@ namespace panelbench {
 // What a PowerMeter was told.
 struct PowerRecord {
   RailSlopes slopes;
+  PinSet connected = kPowerPins;
   std::optional<Time> switched_off;
   Spans vdd_enable;
   Spans vled_enable;
@@ -21,7 +22,13 @@ struct PowerRecord {
   std::vector<Time> vled_steps_up;
   std::vector<Time> vled_steps_down;
   std::map<EdpEvent, std::vector<Time>> edp_events;
+
+  bool has(PinSet needed) const { return (connected & needed) == needed; }
 };
+
+// Stands for the backlight's enable, or for the PWM where that is its only control.
+constexpr PinSet kLightPin = kBacklightPin << 1;
+constexpr const char* kPinMissing = "a pin that it needs is not connected";
 
 struct Rail {
   Rail(const Spans& enabled, Milliseconds rise, Milliseconds fall)

@@ -130,6 +130,7 @@ enum class StepKind { kPins, kModelledSlope, kAdapter, kEdpSource, kEdpSink };
 struct StepRule {
   PowerStep step;
   StepKind kind;
+  PinSet needs;
   void (*measure)(const PowerTimeline& t, StepReadings& r);
 };
 
@@ -138,47 +139,47 @@ using R = StepReadings&;
 
 // In the order of a power cycle.
 constexpr StepRule kStepRules[] = {
-    {PowerStep::kVddRise, StepKind::kModelledSlope,
+    {PowerStep::kVddRise, StepKind::kModelledSlope, kVddPin,
      [](T t, R r) { r.add_leads(t.vdd.on, t.vdd.good); }},
-    {PowerStep::kVddToBlack, StepKind::kEdpSink,
+    {PowerStep::kVddToBlack, StepKind::kEdpSink, kVddPin,
      [](T t, R r) { r.add_delays(t.vdd.on, EdpEvent::kBlackVideo); }},
-    {PowerStep::kVddToHpd, StepKind::kEdpSink,
+    {PowerStep::kVddToHpd, StepKind::kEdpSink, kVddPin,
      [](T t, R r) { r.add_delays(t.vdd.on, EdpEvent::kHpdHigh); }},
-    {PowerStep::kHpdToTraining, StepKind::kEdpSource,
+    {PowerStep::kHpdToTraining, StepKind::kEdpSource, 0,
      [](T, R r) { r.add_since(EdpEvent::kHpdHigh, r.between(EdpEvent::kTrainingStart)); }},
-    {PowerStep::kTraining, StepKind::kEdpSource,
+    {PowerStep::kTraining, StepKind::kEdpSource, 0,
      [](T, R r) { r.add_delays(r.between(EdpEvent::kTrainingStart), EdpEvent::kTrainingEnd); }},
-    {PowerStep::kLinkIdle, StepKind::kEdpSource,
+    {PowerStep::kLinkIdle, StepKind::kEdpSource, 0,
      [](T t, R r) { r.add_since(EdpEvent::kTrainingEnd, t.pins.video); }},
-    {PowerStep::kVddToVideo, StepKind::kPins,
+    {PowerStep::kVddToVideo, StepKind::kPins, kVddPin,
      [](T t, R r) { r.add_leads(t.vdd.good, t.pins.video); }},
-    {PowerStep::kVideoToDisplay, StepKind::kEdpSink,
+    {PowerStep::kVideoToDisplay, StepKind::kEdpSink, 0,
      [](T t, R r) { r.add_delays(t.pins.video, EdpEvent::kVideoOnDisplay); }},
-    {PowerStep::kVideoToBacklight, StepKind::kPins,
+    {PowerStep::kVideoToBacklight, StepKind::kPins, kLightPin,
      [](T t, R r) { r.add_leads(t.pins.video, t.pins.backlight_enable); }},
-    {PowerStep::kVledRise, StepKind::kModelledSlope,
+    {PowerStep::kVledRise, StepKind::kModelledSlope, kVledPin,
      [](T t, R r) { r.add_leads(t.vled.on, t.vled.good); }},
-    {PowerStep::kVledToPwm, StepKind::kPins,
+    {PowerStep::kVledToPwm, StepKind::kPins, kVledPin | kPwmPin,
      [](T t, R r) { r.add_leads(t.vled.good, t.pwm_running); }},
-    {PowerStep::kPwmToEnable, StepKind::kPins,
+    {PowerStep::kPwmToEnable, StepKind::kPins, kPwmPin | kBacklightPin,
      [](T t, R r) { r.add_leads(t.pwm_running, t.pins.backlight_enable); }},
-    {PowerStep::kVledStepUp, StepKind::kAdapter,
+    {PowerStep::kVledStepUp, StepKind::kAdapter, 0,
      [](T t, R r) { measure_vled_steps(t.pins.vled_steps_up, t.pins.slopes.vled_step, r); }},
-    {PowerStep::kVledStepDown, StepKind::kAdapter,
+    {PowerStep::kVledStepDown, StepKind::kAdapter, 0,
      [](T t, R r) { measure_vled_steps(t.pins.vled_steps_down, t.pins.slopes.vled_step, r); }},
-    {PowerStep::kEnableToPwmStop, StepKind::kPins,
+    {PowerStep::kEnableToPwmStop, StepKind::kPins, kPwmPin | kBacklightPin,
      [](T t, R r) { r.add_trails(t.pwm_running, t.pins.backlight_enable); }},
-    {PowerStep::kPwmStopToVled, StepKind::kPins,
+    {PowerStep::kPwmStopToVled, StepKind::kPins, kVledPin | kPwmPin,
      [](T t, R r) { r.add_trails(t.vled.good, t.pwm_running); }},
-    {PowerStep::kVledFall, StepKind::kModelledSlope,
+    {PowerStep::kVledFall, StepKind::kModelledSlope, kVledPin,
      [](T t, R r) { r.add_trails(t.vled.on, t.vled.good); }},
-    {PowerStep::kBacklightToVideoEnd, StepKind::kPins,
+    {PowerStep::kBacklightToVideoEnd, StepKind::kPins, kLightPin,
      [](T t, R r) { r.add_trails(t.pins.video, t.pins.backlight_enable); }},
-    {PowerStep::kVideoEndToVdd, StepKind::kPins,
+    {PowerStep::kVideoEndToVdd, StepKind::kPins, kVddPin,
      [](T t, R r) { r.add_trails(t.vdd.good, t.pins.video); }},
-    {PowerStep::kVddFall, StepKind::kModelledSlope,
+    {PowerStep::kVddFall, StepKind::kModelledSlope, kVddPin,
      [](T t, R r) { r.add_trails(t.vdd.on, t.vdd.good); }},
-    {PowerStep::kVddOff, StepKind::kPins, measure_off_times},
+    {PowerStep::kVddOff, StepKind::kPins, kVddPin, measure_off_times},
 };
 
 std::string step_source(const PowerLimit& row, StepKind kind, bool assumed) {
@@ -196,11 +197,13 @@ Check judge_step(const StepRule& rule, const PowerLimit& row, const PowerTimelin
                  bool edp) {
   const bool needs_edp = rule.kind == StepKind::kEdpSource || rule.kind == StepKind::kEdpSink;
   StepReadings readings(timeline, row.ms);
-  if (edp || !needs_edp) rule.measure(timeline, readings);
+  const bool connected = timeline.pins.has(rule.needs);
+  if (connected && (edp || !needs_edp)) rule.measure(timeline, readings);
   const Extremes& values = readings.values;
 
   Check check = judge_limit("power." + name_of(rule.step), values, row.ms, "ms");
   if (values.empty()) {
+    if (!connected) check.message = kPinMissing;
     if (needs_edp && !edp) check.message = "the link is not eDP";
     if (rule.kind == StepKind::kAdapter)
       check.message = "no adapter was plugged in or pulled out in this run";

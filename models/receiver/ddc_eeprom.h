@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "models/rules/report.h"
+#include "models/findings/report.h"
 
 namespace panelbench {
 

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "models/description/link.h"
-#include "models/meter/picture.h"
-#include "models/meter/pixel_sink.h"
+#include "models/findings/picture.h"
 #include "models/receiver/lvds_word.h"
+#include "models/receiver/pixel_sink.h"
 
 namespace panelbench {
 

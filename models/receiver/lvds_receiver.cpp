@@ -66,7 +66,6 @@ class WordAligner {
 
 constexpr LvdsWord kGoodClock = LvdsWord{kLvdsClockBits} << 8 * kLvdsClockLane;
 constexpr LvdsWord kClockSlots = LvdsWord{kLvdsLaneMask} << 8 * kLvdsClockLane;
-constexpr LvdsWord kDeSlot = LvdsWord{0x40} << 16;
 
 bool clock_is_wrong(LvdsWord word) { return lvds_lane(word, kLvdsClockLane) != kLvdsClockBits; }
 
@@ -128,6 +127,23 @@ struct LvdsReceiver::Parts {
     return aligned;
   }
 
+  // A lane that is tied high is not carrying colour.
+  void watch_fourth_lane(const Batch& batch) {
+    for (std::size_t at = 0; at < batch.count && lost_lane.count() == 0; ++at) {
+      for (int channel = 0; channel < link.pixels_per_clock(); ++channel) {
+        const LvdsWord word = batch.words[channel][at];
+        if ((word & kLvdsDeSlot) == 0 || (word & kLvdsFourthLaneSlots) == 0 ||
+            lvds_lane(word, 3) == kLvdsLaneMask) {
+          continue;
+        }
+        lost_lane.add({batch.after(at)},
+                      "a fourth lane carries colour, and the panel has three: with vesa-24 it "
+                      "loses the top two bits of each colour, with jeida-24 the bottom two");
+        return;
+      }
+    }
+  }
+
   // Returns whether any word breaks a rule of the link.
   bool unpack_all(const Batch& batch) {
     samples.resize(std::max(samples.size(), batch.count * link.pixels_per_clock()));
@@ -137,9 +153,11 @@ struct LvdsReceiver::Parts {
     const LvdsWord* first = batch.words[0];
     const LvdsWord* other = batch.words[dual() ? 1 : 0];
     const LvdsWord wrong = or_of_all(batch.count, [=](std::size_t at) {
-      return ((first[at] ^ kGoodClock) & kClockSlots) | (first[at] ^ other[at]);
+      return ((first[at] ^ kGoodClock) & (kClockSlots | kLvdsFourthLaneSlots)) |
+             (first[at] ^ other[at]);
     });
-    return (wrong & (kClockSlots | kDeSlot)) != 0;
+    if (link.lvds_lanes() == 3 && (wrong & kLvdsFourthLaneSlots) != 0) watch_fourth_lane(batch);
+    return (wrong & (kClockSlots | kLvdsDeSlot)) != 0;
   }
 
   void deliver(const Batch& batch, std::size_t from, std::size_t to) {
@@ -167,10 +185,10 @@ struct LvdsReceiver::Parts {
                              lvds_lane(word, kLvdsClockLane), kLvdsClockBits);
         });
       }
-      if (!dual() || !((batch.words[0][index] ^ batch.words[1][index]) & kDeSlot)) continue;
+      if (!dual() || !((batch.words[0][index] ^ batch.words[1][index]) & kLvdsDeSlot)) continue;
       note(step_faults, index, [&] {
         return fmt::format("DE is high on the {} channel only",
-                           names[batch.words[0][index] & kDeSlot ? 0 : 1]);
+                           names[batch.words[0][index] & kLvdsDeSlot ? 0 : 1]);
       });
     }
     deliver(batch, delivered, batch.count);
@@ -188,6 +206,7 @@ struct LvdsReceiver::Parts {
   Time clocked_time{};
   Violations clock_faults;
   Violations step_faults;
+  Violations lost_lane;
 };
 
 LvdsReceiver::LvdsReceiver(const Link& link, PixelSink& sink)
@@ -215,6 +234,10 @@ void LvdsReceiver::receive(const LvdsWord* first, const LvdsWord* second, std::s
   }
 }
 
+void LvdsReceiver::set_time_resolution(Time resolution) {
+  parts_->sink.set_time_resolution(resolution);
+}
+
 void LvdsReceiver::stopped(Time time) {
   parts_->aligners = {};
   parts_->raw_words = 0;
@@ -226,7 +249,7 @@ std::string LvdsReceiver::likely_cause() const {
   return parts_->diagnosis ? parts_->diagnosis->likely_cause() : "";
 }
 
-void LvdsReceiver::report_to(Report& report) const {
+void LvdsReceiver::report_to(Report& report, bool diagnose) const {
   const Parts& parts = *parts_;
   const auto add = [&](const char* rule, const Violations& violations) {
     report.checks.push_back(parts.clocks > 0 ? violations.check(rule, "words")
@@ -234,6 +257,9 @@ void LvdsReceiver::report_to(Report& report) const {
   };
   add("lvds.clock_pattern", parts.clock_faults);
   if (parts.dual()) add("lvds.channels_in_step", parts.step_faults);
+  if (parts.link.lvds_lanes() == 3 && parts.clocks > 0) {
+    report.checks.push_back(parts.lost_lane.check("lvds.lanes", "spare lanes", Status::kWarn));
+  }
 
   if (report.measured.pixel_clock) {
     report.measured.link_clock = {report.measured.pixel_clock->value /
@@ -242,11 +268,15 @@ void LvdsReceiver::report_to(Report& report) const {
     report.measured.link_clock = {parts.clocks / Seconds(parts.clocked_time).count()};
   }
 
+  if (!diagnose) return;
   std::optional<std::string> cause;
   for (Check& check : report.checks) {
     if (check.status != Status::kFail || !may_be_explained_by_wiring(check)) continue;
     if (!cause) cause = likely_cause();
-    if (!cause->empty()) check.message += "; likely cause: " + *cause;
+    if (cause->empty()) return;
+    // It rests on more evidence than a cause that was guessed from the video alone.
+    check.message = check.message.substr(0, check.message.find(kLikelyCause));
+    blame(check, *cause);
   }
 }
 

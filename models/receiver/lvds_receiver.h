@@ -6,10 +6,10 @@
 #include <vector>
 
 #include "models/description/panel.h"
-#include "models/meter/pixel_sink.h"
+#include "models/findings/report.h"
 #include "models/patterns/pattern.h"
 #include "models/receiver/lvds_word.h"
-#include "models/rules/report.h"
+#include "models/receiver/pixel_sink.h"
 
 namespace panelbench {
 
@@ -28,12 +28,13 @@ class LvdsReceiver {
   void receive(const LvdsWord* first, const LvdsWord* second, std::size_t count, Time start,
                Time end);
 
-  // The clock stopped. What comes later starts afresh.
+  void set_time_resolution(Time resolution);
+  // The clock stopped.
   void stopped(Time time);
 
-  // Adds the lvds.* checks and the link clock, and appends a likely cause to the video checks that
-  // have failed. Call it after the video has been reported.
-  void report_to(Report& report) const;
+  // Adds the lvds.* checks and the link clock, and with `diagnose` appends a likely cause to the
+  // video checks that have failed. Call it after the video has been reported.
+  void report_to(Report& report, bool diagnose = true) const;
 
   // The wiring or format mistake that would explain what arrived, or "" if none is evident.
   std::string likely_cause() const;

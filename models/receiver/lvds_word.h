@@ -16,6 +16,12 @@ constexpr unsigned kLvdsLaneMask = 0x7f;
 constexpr unsigned kLvdsClockBits = 0b1100011;
 constexpr int kLvdsRisingSlot = 5;
 
+// The first three bits of lane 2, in every mapping.
+constexpr LvdsWord kLvdsDeSlot = LvdsWord{0x40} << 16;
+constexpr LvdsWord kLvdsSyncSlots = LvdsWord{0x30} << 16;
+// The bits of lane 3 that carry colour.
+constexpr LvdsWord kLvdsFourthLaneSlots = LvdsWord{0x3f} << 24;
+
 constexpr unsigned lvds_lane(LvdsWord word, int lane) { return word >> 8 * lane & kLvdsLaneMask; }
 
 // `bits` in every lane, the clock lane included.

@@ -11,7 +11,7 @@
 #include "models/description/link_capacity.h"
 #include "models/description/mode_bounds.h"
 #include "models/edid/edid.h"
-#include "models/rules/check.h"
+#include "models/findings/check.h"
 
 namespace panelbench {
 namespace {
@@ -122,8 +122,8 @@ Messages swapped_axes(const Subject& subject) {
 
 Messages breaches(const std::string& whose, const Mode& mode, const TimingLimits& limits) {
   Messages messages;
-  const auto judge = [&](const char* what, double value, const Limit& limit, const char* unit,
-                         double slack = 0) {
+  const auto judge = [&](const std::string& what, double value, const Limit& limit,
+                         const char* unit, double slack = 0) {
     const bool low = limit.min && value < *limit.min * (1 - slack);
     if (!low && !(limit.max && value > *limit.max * (1 + slack))) return;
     messages.push_back(fmt::format("{} {}, {}, is {} of {}{}.", whose, what, quantity(value, unit),
@@ -135,6 +135,14 @@ Messages breaches(const std::string& whose, const Mode& mode, const TimingLimits
   judge("frame rate", mode.frame_rate().value, limits.frame_rate_hz, "Hz", kRateAgreement);
   judge("horizontal total", mode.h.total(), limits.h_total, "");
   judge("vertical total", mode.v.total(), limits.v_total, "");
+  judge("line rate", mode.pixel_clock.value / mode.h.total(), limits.line_rate_hz, "Hz",
+        1000 / limits.line_rate_hz.min.value_or(1e5));
+  for (const auto& [name, axis, porches] : {std::tuple("horizontal", mode.h, limits.h_porches),
+                                            {"vertical", mode.v, limits.v_porches}}) {
+    judge(fmt::format("{} front porch", name), axis.front, porches.front, "");
+    judge(fmt::format("{} sync", name), axis.sync, porches.sync, "");
+    judge(fmt::format("{} back porch", name), axis.back, porches.back, "");
+  }
   judge("totals x 60 Hz", 60.0 * mode.h.total() * mode.v.total(), limits.clock_at_60_hz, "Hz");
   return messages;
 }

@@ -1,7 +1,5 @@
 #include "sim/capture/capture.h"
 
-#include <fmt/core.h>
-
 #include <array>
 #include <filesystem>
 #include <utility>
@@ -52,12 +50,7 @@ std::unique_ptr<Capture> open_capture(const CapturePlan& plan, std::unique_ptr<B
       (plan.link.is_edp() && !looks_like_fst(*plain) && looks_like_symbols(plain->head()))) {
     return open_symbols(plan, std::move(plain));
   }
-  return open_waveform(plan, std::move(plain));
-}
-
-std::string cut_off_note(Time end) {
-  return fmt::format("The capture is cut off at {}; it is judged as far as it goes.",
-                     quantity(Milliseconds(end).count(), "ms"));
+  return open_signals(plan, open_dump(std::move(plain), plan.name, plan.tick_fs));
 }
 
 }  // namespace panelbench

@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "models/power/load_switch.h"
+#include "models/findings/spans.h"
 #include "sim/capture/capture.h"
 
 namespace panelbench {
@@ -12,7 +12,8 @@ struct CaptureVerdict {
   Span frame_start;  // a frame starts within this
 };
 
-// Plays a capture into the panel. Throws InputError, also if it holds no whole frame.
+// Each plays its input into a VirtualPanel. Throws InputError, also if there is no whole frame.
 CaptureVerdict judge_capture(const CapturePlan& plan, std::unique_ptr<ByteSource> source);
+CaptureVerdict judge_signals(const CapturePlan& plan, std::shared_ptr<SignalSource> source);
 
 }  // namespace panelbench

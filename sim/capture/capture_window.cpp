@@ -39,18 +39,15 @@ WaveRequest request_for(const CaptureVerdict& verdict, const Mode& mode, const s
                      verdict.frame_start.end + reach}};
 }
 
-}  // namespace
-
-void write_capture_window(const CapturePlan& plan, std::unique_ptr<ByteSource> source,
-                          const CaptureVerdict& verdict, const std::string& path) {
+void write_window(const CapturePlan& plan, Capture& capture, const CaptureVerdict& verdict,
+                  const std::string& path) {
   const Mode mode = mode_as_measured(plan.panel.mode, verdict.report.measured);
   const WaveRequest request = request_for(verdict, mode, path);
   const Span window = request.window.value_or(Span());
   WaveRecorder recorder(request, mode, {LinkKind::kRgb});
 
-  const std::unique_ptr<Capture> capture = open_capture(plan, std::move(source));
   std::vector<std::pair<int, LevelField>> wires;
-  for (const LevelField& field : capture->fields()) {
+  for (const LevelField& field : capture.fields()) {
     wires.emplace_back(recorder.add({"capture", field.name, field.width}), field);
   }
   const auto record = [&](Levels levels, Time time) {
@@ -66,10 +63,25 @@ void write_capture_window(const CapturePlan& plan, std::unique_ptr<ByteSource> s
     if (window.holds(time)) record(levels, time);
     return time < last_needed;
   };
-  const Playback playback{recorder, [](int, Time) {}, on_levels};
-  capture->play(playback);
+  VirtualPanelOptions options;
+  options.recording = true;
+  options.monitor = &recorder;
+  VirtualPanel panel(plan.panel, capture.link(), options);
+  capture.play(panel, on_levels);
   record({0, ~0ULL}, window.end);
   recorder.commit(window.end);
+}
+
+}  // namespace
+
+void write_capture_window(const CapturePlan& plan, std::unique_ptr<ByteSource> source,
+                          const CaptureVerdict& verdict, const std::string& path) {
+  write_window(plan, *open_capture(plan, std::move(source)), verdict, path);
+}
+
+void write_capture_window(const CapturePlan& plan, std::shared_ptr<SignalSource> source,
+                          const CaptureVerdict& verdict, const std::string& path) {
+  write_window(plan, *open_signals(plan, std::move(source)), verdict, path);
 }
 
 }  // namespace panelbench

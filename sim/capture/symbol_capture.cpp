@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "models/common/input_error.h"
-#include "models/receiver/edp/edp_sink.h"
 #include "sim/capture/capture.h"
 
 namespace panelbench {
@@ -30,10 +29,7 @@ class SymbolCapture : public Capture {
     return fields;
   }
 
-  void play(const Playback& playback) override {
-    EdpSinkOptions options;
-    options.on_format = playback.on_format;
-    sink_ = std::make_unique<EdpSink>(plan_.panel, plan_.link, playback.pixels, options);
+  Time play(VirtualPanel& panel, const LevelWatcher& watcher) override {
     const std::size_t stride = 2 * static_cast<std::size_t>(lanes_);
     std::string bytes(kSymbolsABatch * stride, '\0');
     for (bool more = true; more;) {
@@ -42,24 +38,20 @@ class SymbolCapture : public Capture {
       cut_off_ = size % stride != 0 || source_->cut_off();
       if (count == 0) break;
       unpack({bytes.data(), count * stride});
-      sink_->unencoded_symbols(words_.data(), count, lanes_, time_of(symbols_),
-                               time_of(symbols_ + count));
-      more = (!playback.on_levels || show(playback, count)) && size == bytes.size();
+      panel.edp().unencoded_symbols(words_.data(), count, lanes_, time_of(symbols_),
+                                    time_of(symbols_ + count));
+      more = (!watcher || show(watcher, count)) && size == bytes.size();
       symbols_ += count;
     }
+    return time_of(symbols_);
   }
 
-  void report_to(Report& report) const override {
-    sink_->report_to(report, time_of(symbols_));
-    if (cut_off_) report.notes.push_back(cut_off_note(time_of(symbols_)));
-  }
+  bool cut_off() const override { return cut_off_; }
 
-  std::vector<std::string> clues() const override {
-    std::vector<std::string> clues{fmt::format(
+  std::string clue() const override {
+    return fmt::format(
         "read {} of symbols as {}; the file does not say how many lanes it has: see --link",
-        quantity(Milliseconds(time_of(symbols_)).count(), "ms"), name_of(plan_.link.kind))};
-    if (cut_off_) clues.emplace_back("the file is cut off");
-    return clues;
+        quantity(Milliseconds(time_of(symbols_)).count(), "ms"), name_of(plan_.link.kind));
   }
 
  private:
@@ -80,13 +72,13 @@ class SymbolCapture : public Capture {
     }
   }
 
-  bool show(const Playback& playback, std::size_t count) const {
+  bool show(const LevelWatcher& watcher, std::size_t count) const {
     for (std::size_t symbol = 0; symbol < count; ++symbol) {
       Levels levels;
       for (int lane = 0; lane < lanes_; ++lane) {
         levels.high |= std::uint64_t{words_[symbol * lanes_ + lane]} << lane * kSymbolBits;
       }
-      if (!playback.on_levels(levels, time_of(symbols_ + symbol))) return false;
+      if (!watcher(levels, time_of(symbols_ + symbol))) return false;
     }
     return true;
   }
@@ -94,7 +86,6 @@ class SymbolCapture : public Capture {
   const CapturePlan& plan_;
   std::unique_ptr<ByteSource> source_;
   int lanes_;
-  std::unique_ptr<EdpSink> sink_;
   std::vector<std::uint16_t> words_;
   std::size_t symbols_ = 0;
   bool cut_off_ = false;

@@ -19,6 +19,8 @@ void CheckFlags::declare(Arguments& arguments) {
   arguments.option("--pattern", "NAME", pattern_, "Compare every pixel with this pattern");
   arguments.option("--vcd", "FILE", waves_,
                    "Write the lines round the first violation as VCD or .fst, with a .gtkw");
+  arguments.flag("--bursts", bursts_,
+                 "The capture is several recordings: do not judge the gaps between them");
   outputs_.declare(arguments);
   declare_import_flags(arguments, import_);
 }
@@ -44,6 +46,7 @@ CapturePlan CheckFlags::make_plan(const Panel& panel, const std::string& name) c
   plan.link = link.applied_to(panel.link);
   plan.name = name;
   plan.assignments = signals_;
+  plan.options.bursts = bursts_;
   if (pattern_) plan.patterns = {parse_pattern_choice(*pattern_)};
   return plan;
 }
@@ -63,10 +66,16 @@ int CheckFlags::judge_file(const Panel& panel, const std::string& path,
   return outputs_.deliver(std::move(verdict.report), json);
 }
 
-int CheckFlags::judge_live(const Panel& /*panel*/, const std::string& name,
-                           LiveSource& /*simulation*/, bool /*json*/,
-                           const std::function<void(Report&)>& /*amend*/) const {
-  throw InputError(name, "a simulation cannot be judged yet");
+int CheckFlags::judge_live(const Panel& panel, const std::string& name, LiveSource& simulation,
+                           bool json, const std::function<void(Report&)>& amend) const {
+  CapturePlan plan = make_plan(panel, name);
+  plan.link_from_signals = plan.link_from_signals || !link_.kind;
+  plan.read_again = waves_.has_value();
+  const std::shared_ptr<SignalSource> source = open_live(simulation);
+  CaptureVerdict verdict = judge_signals(plan, source);
+  if (amend) amend(verdict.report);
+  if (waves_) write_capture_window(plan, source, verdict, *waves_);
+  return outputs_.deliver(std::move(verdict.report), json);
 }
 
 }  // namespace panelbench

@@ -37,6 +37,7 @@ class CheckFlags {
   std::vector<std::string> signals_;
   std::optional<std::string> pattern_;
   std::optional<std::string> waves_;
+  bool bursts_ = false;
   ReportOutputs outputs_;
 };
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "models/common/input_error.h"
+#include "models/rules/rule_table.h"
 #include "sim/io/output_file.h"
 #include "sim/io/terminal.h"
 #include "sim/report/html_report.h"
@@ -41,18 +42,20 @@ void ReportOutputs::declare(Arguments& arguments) {
   arguments.option("--html", "FILE", html, "Write the report as one self-contained page");
   arguments.option("--junit", "FILE", junit, "Write the checks as JUnit XML");
   arguments.flag("--strict", strict, "Let warnings fail too");
+  arguments.repeated_option(
+      "--allow", "RULE", allow,
+      "Waive a rule, or a family such as 'sync.*': it warns at the most, even with --strict");
 }
 
 void ReportOutputs::require_writable() const {
+  rules_named(allow);
   for (const auto& path : {png, html, junit}) {
     if (path) panelbench::require_writable(*path);
   }
 }
 
 void ReportOutputs::finish(Report& report) const {
-  for (Check& check : report.checks) {
-    if (strict && check.status == Status::kWarn) check.status = Status::kFail;
-  }
+  apply_tolerance(report, rules_named(allow), strict);
   if (png && report.picture.empty()) {
     report.notes.push_back(fmt::format("{} was not written: there is no picture", *png));
   } else if (png) {

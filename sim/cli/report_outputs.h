@@ -20,16 +20,18 @@ struct LinkFlags {
   Link applied_to(Link link) const;
 };
 
-// --png, --html, --junit and --strict, which `run` and `check` share.
+// --png, --html, --junit, --strict and --allow, which `run`, `check` and `sim` share.
 struct ReportOutputs {
   std::optional<std::string> png;
   std::optional<std::string> html;
   std::optional<std::string> junit;
   bool strict = false;
+  std::vector<std::string> allow;
 
   void declare(Arguments& arguments);
+  // Also refuses an unknown rule, ahead of the work.
   void require_writable() const;
-  // Applies --strict, and writes the files that hold one report: all but --junit.
+  // Applies --strict and --allow, and writes the files that hold one report: all but --junit.
   void finish(Report& report) const;
   // Writes the files, prints the report and returns the exit status.
   int deliver(Report report, bool json) const;

@@ -10,6 +10,8 @@ namespace panelbench {
 namespace {
 
 constexpr Rgb kWrongPixelMark = 0xff00ff;
+// Three such, in base64, leave room in a page of 2 MB.
+constexpr std::size_t kLargestImageBytes = 350'000;
 constexpr int kMagnifiedColumns = 32;
 constexpr int kMagnifiedRows = 8;
 constexpr std::size_t kMostRings = 24;
@@ -30,9 +32,39 @@ std::string base64(std::string_view bytes) {
   return text;
 }
 
-std::string embedded_image(const Picture& picture, const char* description) {
-  return fmt::format(R"(<img width="{}" height="{}" alt="{}" src="data:image/png;base64,{}">)",
-                     picture.width, picture.height, description, base64(encode_png(picture)));
+// Every `step`th pixel each way, or the mark of a wrong one if any that it stands for has that.
+Picture thinned(const Picture& picture, int step, bool keep_marks) {
+  Picture small{(picture.width + step - 1) / step, (picture.height + step - 1) / step,
+                picture.bits_per_colour};
+  small.pixels.resize(static_cast<std::size_t>(small.width) * small.height);
+  for (int y = 0; y < picture.height; ++y) {
+    for (int x = 0; x < picture.width; ++x) {
+      const Rgb pixel = picture.at(x, y);
+      if ((x % step == 0 && y % step == 0) || (keep_marks && pixel == kWrongPixelMark)) {
+        small.pixels[static_cast<std::size_t>(y / step) * small.width + x / step] = pixel;
+      }
+    }
+  }
+  return small;
+}
+
+struct EmbeddedImage {
+  std::string tag;
+  std::string remark;  // for the caption
+};
+
+// A picture that does not compress is thinned out, so that the page can be mailed.
+EmbeddedImage embedded_image(const Picture& picture, const char* description, bool keep_marks) {
+  std::string png = encode_png(picture);
+  int step = 1;
+  while (png.size() > kLargestImageBytes) {
+    step = std::max(step + 1,
+                    static_cast<int>(step * std::sqrt(1. * png.size() / kLargestImageBytes)));
+    png = encode_png(thinned(picture, step, keep_marks));
+  }
+  return {fmt::format(R"(<img width="{}" height="{}" alt="{}" src="data:image/png;base64,{}">)",
+                      picture.width, picture.height, description, base64(png)),
+          step == 1 ? "" : fmt::format(" One pixel in {} is shown each way; --png has all.", step)};
 }
 
 // The picture in dim grey, on which no colour can be taken for the mark.
@@ -70,8 +102,8 @@ std::string rings_over(const Report& report) {
                      picture.height, rings);
 }
 
-std::string magnified(const Report& report, int first_x, int first_y) {
-  const Picture& picture = report.picture;
+std::string magnified(const Report& report, const Picture& picture, const char* what, int first_x,
+                      int first_y) {
   const int columns = std::min(kMagnifiedColumns, picture.width);
   const int rows = std::min(kMagnifiedRows, picture.height);
   const int left = std::clamp(first_x - columns / 2, 0, picture.width - columns);
@@ -88,8 +120,8 @@ std::string magnified(const Report& report, int first_x, int first_y) {
   }
   return fmt::format(
       R"(<figure><svg class="zoom" viewBox="{} {} {} {}">{}</svg><figcaption>Columns {} to {} of )"
-      "lines {} to {}, as received. A dot marks each wrong pixel.</figcaption></figure>",
-      left, top, columns, rows, cells, left, left + columns - 1, top, top + rows - 1);
+      "lines {} to {}, as {}. A dot marks each wrong pixel.</figcaption></figure>",
+      left, top, columns, rows, cells, left, left + columns - 1, top, top + rows - 1, what);
 }
 
 }  // namespace
@@ -97,11 +129,11 @@ std::string magnified(const Report& report, int first_x, int first_y) {
 std::string picture_figure(const Report& report) {
   const Picture& picture = report.picture;
   if (picture.empty()) return "";
+  const EmbeddedImage image = embedded_image(picture, "The received picture", false);
   const std::string received = fmt::format(
       "<figure>{}<figcaption>What the panel received: {} x {} pixels, {} bits a "
-      "colour.</figcaption></figure>",
-      embedded_image(picture, "The received picture"), picture.width, picture.height,
-      picture.bits_per_colour);
+      "colour.{}</figcaption></figure>",
+      image.tag, picture.width, picture.height, picture.bits_per_colour, image.remark);
   const std::vector<bool>& wrong = report.wrong_pixels;
   const auto first = std::find(wrong.begin(), wrong.end(), true);
   if (first == wrong.end() || wrong.size() != picture.pixels.size()) {
@@ -110,11 +142,18 @@ std::string picture_figure(const Report& report) {
   const int x = (first - wrong.begin()) % picture.width;
   const int y = (first - wrong.begin()) / picture.width;
   const auto count = std::count(first, wrong.end(), true);
+  std::string zooms = magnified(report, picture, "received", x, y);
+  std::string expected;
+  if (report.expected.pixels.size() == picture.pixels.size()) {
+    zooms += magnified(report, report.expected, "expected", x, y);
+    const EmbeddedImage wanted = embedded_image(report.expected, "The expected picture", false);
+    expected = "<figure>" + wanted.tag + "<figcaption>What was expected.</figcaption></figure>";
+  }
   return fmt::format(
-      R"(<div class="pair">{}<figure><div class="stack">{}{}</div><figcaption>{} wrong pixel{} in )"
-      "magenta. The first, ringed, is at column {} of line {}.</figcaption></figure></div>{}",
-      received, embedded_image(wrong_pixel_map(report), "The wrong pixels"), rings_over(report),
-      count, count == 1 ? "" : "s", x, y, magnified(report, x, y));
+      R"(<div class="pair">{}{}<figure><div class="stack">{}{}</div><figcaption>{} wrong pixel{} in )"
+      R"(magenta. The first, ringed, is at column {} of line {}.</figcaption></figure></div><div class="pair">{}</div>)",
+      received, expected, embedded_image(wrong_pixel_map(report), "The wrong pixels", true).tag,
+      rings_over(report), count, count == 1 ? "" : "s", x, y, zooms);
 }
 
 }  // namespace panelbench

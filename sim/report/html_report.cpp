@@ -6,6 +6,7 @@
 #include <map>
 
 #include "models/common/text.h"
+#include "models/rules/rule_table.h"
 #include "sim/report/html_figures.h"
 #include "sim/report/html_style.h"
 #include "sim/report/markup.h"
@@ -20,10 +21,18 @@ struct RuleFamily {
 };
 
 // The last takes every rule that no other does.
-constexpr RuleFamily kRuleFamilies[] = {
-    {"de.", "Data enable"},      {"sync.", "Syncs"}, {"lvds.", "LVDS link"},
-    {"edp.", "eDP link"},        {"ddc.", "DDC"},    {"power.", "Power sequence"},
-    {"backlight.", "Backlight"}, {"", "Video"}};
+constexpr RuleFamily kRuleFamilies[] = {{"clock.", "Clock"},
+                                        {"capture.", "Capture"},
+                                        {"design.", "Design"},
+                                        {"pll", "Design"},
+                                        {"de.", "Data enable"},
+                                        {"sync.", "Syncs"},
+                                        {"lvds.", "LVDS link"},
+                                        {"edp.", "eDP link"},
+                                        {"ddc.", "DDC"},
+                                        {"power.", "Power sequence"},
+                                        {"backlight.", "Backlight"},
+                                        {"", "Video"}};
 
 const char* family_title(const std::string& rule) {
   return std::find_if(std::begin(kRuleFamilies), std::end(kRuleFamilies),
@@ -53,9 +62,10 @@ std::string html_header(const Report& report) {
   }
   return fmt::format(
       R"(<header><div class="verdict {0}">{0}</div><div><h1>{1}</h1><p class="dim">{2}</p>)"
-      "<p>{3}</p></div></header>\n",
+      "<p>{3}</p><p>{4}</p></div></header>\n",
       report.passed() ? "pass" : "fail", escape_markup(report.panel),
-      escape_markup(join(facts, " · ")), join(counts, " · "));
+      escape_markup(join(facts, " · ")), join(counts, " · "),
+      escape_markup(join(qualifications(report), " · ")));
 }
 
 std::string html_headline_figures(const Measured& measured) {
@@ -81,9 +91,12 @@ std::string html_problems(const Checks& checks) {
     for (const Check& check : checks) {
       if (check.status != status) continue;
       html += fmt::format(
-          R"(<div class="problem {0}"><a class="rule" href="#{1}">{1}</a> {2}{3}</div>)",
+          R"(<div class="problem {0}"><a class="rule" href="#{1}">{1}</a> {2}{3})"
+          R"(<p class="dim">{4}</p></div>)",
           name_of(status), escape_markup(check.rule), escape_markup(check.message),
-          check.place ? R"( <span class="dim">()" + describe(*check.place) + ")</span>" : "");
+          check.place ? R"( <span class="dim">()" + describe(*check.place) + ")</span>" : "",
+          check.allowed ? "Allowed by --allow."
+                        : escape_markup("Look at: " + hint_for(check) + "."));
     }
   }
   return html;
@@ -173,8 +186,15 @@ std::string html_notes(const std::vector<std::string>& notes) {
 
 std::string html_log(const char* title, const std::vector<std::string>& lines) {
   if (lines.empty()) return "";
+  constexpr std::size_t kMostBytes = 150'000;
   std::string text;
-  for (const std::string& line : lines) text += escape_markup(line) + '\n';
+  for (std::size_t at = 0; at < lines.size(); ++at) {
+    if (text.size() > kMostBytes) {
+      text += fmt::format("({} more lines, which --json has)\n", lines.size() - at);
+      break;
+    }
+    text += escape_markup(lines[at]) + '\n';
+  }
   return fmt::format("<details><summary>{}</summary><pre>{}</pre></details>\n", title, text);
 }
 

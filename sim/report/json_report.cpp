@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "models/rules/rule_table.h"
 #include "sim/report/json_values.h"
 
 namespace panelbench {
@@ -24,6 +25,8 @@ ReportJson json_check(const Check& check) {
                   {"unit", check.unit},
                   {"source", check.source}};
   if (!check.message.empty()) json["message"] = check.message;
+  if (const std::string hint = hint_for(check); !hint.empty()) json["hint"] = hint;
+  if (check.allowed) json["allowed"] = true;
   if (check.place) {
     json["frame"] = json_figure(check.place->frame);
     json["line"] = json_figure(check.place->line);
@@ -64,6 +67,9 @@ std::string json_report(const Report& report) {
   ReportJson json{{"format_version", kReportFormatVersion},
                   {"panel", report.panel},
                   {"verdict", report.passed() ? "pass" : "fail"},
+                  {"basis", name_of(report.basis)},
+                  {"limits_confirmed", report.limits_confirmed},
+                  {"caveats", report.caveats},
                   {"link", name_of(report.link.kind)},
                   {"pattern", report.pattern.empty() ? ReportJson() : ReportJson(report.pattern)},
                   {"frames", report.frames},

@@ -3,7 +3,7 @@
 #include <nlohmann/json_fwd.hpp>
 #include <optional>
 
-#include "models/rules/report.h"
+#include "models/findings/report.h"
 
 namespace panelbench {
 

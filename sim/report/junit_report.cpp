@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "models/common/text.h"
+#include "models/rules/rule_table.h"
 #include "sim/report/markup.h"
 #include "sim/report/wording.h"
 
@@ -18,7 +19,8 @@ std::string junit_suite(const Report& report) {
     std::string body;
     if (check.status == Status::kFail) {
       ++failures;
-      body = fmt::format("<failure message=\"{}\"/>", message);
+      body = fmt::format("<failure message=\"{}\">Look at: {}.</failure>", message,
+                         escape_markup(hint_for(check)));
     } else if (check.status == Status::kNotChecked) {
       ++skipped;
       body = fmt::format("<skipped message=\"{}\"/>", message);

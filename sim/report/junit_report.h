@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "models/rules/report.h"
+#include "models/findings/report.h"
 
 namespace panelbench {
 

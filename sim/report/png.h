@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "models/meter/picture.h"
+#include "models/findings/picture.h"
 
 namespace panelbench {
 

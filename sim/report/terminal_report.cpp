@@ -5,12 +5,12 @@
 #include <array>
 
 #include "models/common/text.h"
+#include "models/rules/rule_table.h"
 #include "sim/report/wording.h"
 
 namespace panelbench {
 namespace {
 
-constexpr std::size_t kPageWidth = 100;
 constexpr std::size_t kParagraphIndent = 8;
 
 enum Column { kRule, kMeasured, kMin, kMax, kMargin, kUnit, kSource, kColumns };
@@ -26,20 +26,8 @@ std::string badge(Status status, bool colour) {
   return "  " + painted(kBadges[static_cast<int>(status)], status, colour) + "  ";
 }
 
-// `lead` takes up the indent of the first line.
 std::string paragraph(const std::string& lead, const std::string& text) {
-  std::string page = lead;
-  std::size_t column = kParagraphIndent;
-  for (const std::string& word : split_words(printable(text))) {
-    if (column > kParagraphIndent) {
-      const bool fits = ++column + word.size() <= kPageWidth;
-      page += fits ? " " : "\n" + std::string(kParagraphIndent, ' ');
-      if (!fits) column = kParagraphIndent;
-    }
-    page += word;
-    column += word.size();
-  }
-  return page + "\n";
+  return panelbench::paragraph(lead, kParagraphIndent, text);
 }
 
 Row row_of(const Check& check) {
@@ -145,6 +133,9 @@ std::string terminal_report(const Report& report, bool colour) {
     for (const Check& check : report.checks) {
       if (check.status != status) continue;
       causes += paragraph(badge(status, colour), check.rule + ": " + explain(check));
+      if (const std::string hint = hint_for(check); !hint.empty() && !check.allowed) {
+        causes += paragraph(std::string(kParagraphIndent, ' '), "Look at: " + hint + ".");
+      }
     }
   }
   for (const Check& check : report.checks) {
@@ -152,15 +143,19 @@ std::string terminal_report(const Report& report, bool colour) {
       causes += paragraph(badge(check.status, colour), check.rule + ": " + check.message);
   }
   if (!causes.empty()) page += causes + "\n";
-  return page + fmt::format("{} {}: {}\n", verdict(report, colour), printable(report.panel),
-                            tally(report.checks));
+  return page + fmt::format("{} {}: {}; {}\n", verdict(report, colour), printable(report.panel),
+                            tally(report.checks), printable(join(qualifications(report), "; ")));
 }
 
 std::string check_table(const Checks& checks, bool colour) { return table(checks, colour); }
 
 std::string summary_line(const Report& report, bool colour) {
+  std::vector<std::string> parts = qualifications(report);
+  // A datasheet is what the reader of a list takes for granted.
+  if (report.basis == Basis::kDatasheet && report.limits_confirmed) parts.erase(parts.begin());
+  parts.insert(parts.begin(), describe(report.measured));
   return fmt::format("{} {:<12} {:<9} {}\n", verdict(report, colour), printable(report.panel),
-                     name_of(report.link.kind), describe(report.measured));
+                     name_of(report.link.kind), printable(join(parts, "; ")));
 }
 
 }  // namespace panelbench

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "models/rules/report.h"
+#include "models/findings/report.h"
 
 namespace panelbench {
 

@@ -32,8 +32,8 @@ std::string describe(const Measured& measured) {
 }
 
 std::string explain(const Check& check) {
-  return check.place ? fmt::format("{} ({})", check.message, describe(*check.place))
-                     : check.message;
+  return check.message + (check.place ? " (" + describe(*check.place) + ")" : "") +
+         (check.allowed ? "; allowed by --allow" : "");
 }
 
 std::string tally(const Checks& checks) {
@@ -48,6 +48,37 @@ std::string tally(const Checks& checks) {
     if (count > 0) parts.push_back(fmt::format("{} {}", count, words));
   }
   return join(parts, ", ");
+}
+
+std::vector<std::string> qualifications(const Report& report) {
+  std::vector<std::string> phrases{report.basis == Basis::kDatasheet ? "limits from the datasheet"
+                                   : report.basis == Basis::kEdid
+                                       ? "limits from an EDID, not a datasheet"
+                                       : "no limits: only a nominal mode to compare with"};
+  if (!report.limits_confirmed) phrases[0] += ", read by machine and not confirmed";
+  std::vector<std::string> allowed;
+  for (const Check& check : report.checks) {
+    if (check.allowed) allowed.push_back(check.rule);
+  }
+  if (!allowed.empty()) phrases.push_back("allowed: " + join(allowed, ", "));
+  phrases.insert(phrases.end(), report.caveats.begin(), report.caveats.end());
+  return phrases;
+}
+
+std::string paragraph(const std::string& lead, std::size_t indent, const std::string& text) {
+  constexpr std::size_t kPageWidth = 100;
+  std::string page = lead;
+  std::size_t column = indent;
+  for (const std::string& word : split_words(printable(text))) {
+    if (column > indent) {
+      const bool fits = ++column + word.size() <= kPageWidth;
+      page += fits ? " " : "\n" + std::string(indent, ' ');
+      if (!fits) column = indent;
+    }
+    page += word;
+    column += word.size();
+  }
+  return page + "\n";
 }
 
 std::optional<double> margin_of(const Check& check) {

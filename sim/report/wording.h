@@ -1,8 +1,10 @@
 #pragma once
 
+#include <cstddef>
 #include <string>
+#include <vector>
 
-#include "models/rules/report.h"
+#include "models/findings/report.h"
 
 // The phrases that every form of a report shares.
 namespace panelbench {
@@ -18,6 +20,13 @@ std::string explain(const Check& check);
 
 // "24 passed, 1 failed, 3 not checked"
 std::string tally(const Checks& checks);
+
+// What the verdict is worth, a phrase each: where the limits came from, what was waived, and what
+// was not judged.
+std::vector<std::string> qualifications(const Report& report);
+
+// The text in lines that fit a terminal. `lead` takes up the indent of the first.
+std::string paragraph(const std::string& lead, std::size_t indent, const std::string& text);
 
 // The distance to the nearer bound, negative outside it. Counts and exact sizes have none.
 std::optional<double> margin_of(const Check& check);

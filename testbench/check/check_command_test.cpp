@@ -100,12 +100,16 @@ TEST_F(CheckProgram, UnknownLevelsFailOnlyWhereThePanelLooks) {
   EXPECT_EQ(in_picture.place.value_or(Place()).line, 7);
 }
 
-TEST_F(CheckProgram, AClockThatPausesBetweenBurstsStartsAfresh) {
-  const Report report = report_on(white_video(4 * kFrame, [](int clock, Cycle& cycle) {
+TEST_F(CheckProgram, AClockThatPausesFailsUnlessTheCaptureIsBursts) {
+  const std::string capture = white_video(4 * kFrame, [](int clock, Cycle& cycle) {
     if (clock > 2 * kFrame) cycle.time += 1'000'000;
-  }));
-  EXPECT_EQ(report.frames, 2);
-  EXPECT_TRUE(report.passed());
+  });
+  EXPECT_THAT(checks_with(Status::kFail, report_on(capture).checks),
+              testing::ElementsAre("clock.continuous: the clock stops for 1 ms"));
+  const Outcome bursts = check(capture, {"--bursts", "--strict"});
+  EXPECT_EQ(bursts.status, 0) << bursts.out;
+  EXPECT_THAT(bursts.out, HasSubstr("2 frames"));
+  EXPECT_THAT(bursts.out, HasSubstr("; 1 gap not judged (--bursts)\n"));
 }
 
 TEST_F(CheckProgram, SyncsAloneGiveTheTotals) {

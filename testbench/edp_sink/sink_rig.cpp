@@ -69,7 +69,7 @@ SinkRig::SinkRig(const StreamFormat& format, const EdpBehaviour& behaviour, cons
               told_bits = bits;
               told_resolution = resolution;
             },
-            &power, true}),
+            [this](EdpEvent event, Time time) { power.edp_event(event, time); }, true}),
       maker(format) {}
 
 void SinkRig::send(bool encoded, std::size_t batch) {

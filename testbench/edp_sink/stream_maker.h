@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "models/description/mode.h"
-#include "models/meter/picture.h"
+#include "models/findings/picture.h"
 
 namespace panelbench {
 

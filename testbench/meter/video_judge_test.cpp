@@ -1,4 +1,4 @@
-#include "models/meter/video_judge.h"
+#include "models/rules/video_judge.h"
 
 #include "models/rules/timing_rules.h"
 #include "testbench/support/raster.h"
@@ -32,7 +32,7 @@ Samples clean(const Mode& mode = kMode) { return frames_of(mode, "pseudo-random"
 
 struct Viewer {
   Panel panel = panel_for(kMode);
-  JudgeOptions options{8, Time(1), {parse_pattern_choice("pseudo-random")}};
+  JudgeOptions options{8, {{parse_pattern_choice("pseudo-random")}}};
   Time period = kMode.pixel_clock.period();
   bool stops = false;
 
@@ -174,7 +174,7 @@ TEST(VideoJudge, OneWrongBitIsMarked) {
 
 TEST(VideoJudge, AMovingPatternMayStartAnywhereButMustNotSkip) {
   Viewer viewer;
-  viewer.options.patterns = {parse_pattern_choice("temporal-ramp")};
+  viewer.options.expected.patterns = {parse_pattern_choice("temporal-ramp")};
   EXPECT_TRUE(viewer.watch(frames_of(kMode, "temporal-ramp", {254, 255, 0, 1})).passed());
   EXPECT_FALSE(viewer.watch(frames_of(kMode, "temporal-ramp", {7, 8, 10, 11})).passed());
   EXPECT_FALSE(viewer.watch(frames_of(kMode, "temporal-ramp", {7, 7, 8, 9})).passed());
@@ -182,7 +182,7 @@ TEST(VideoJudge, AMovingPatternMayStartAnywhereButMustNotSkip) {
 
 TEST(VideoJudge, AFrameTornBetweenTwoExpectedPatternsFails) {
   Viewer viewer;
-  viewer.options.patterns = {parse_pattern_choice("red"), parse_pattern_choice("blue")};
+  viewer.options.expected.patterns = {parse_pattern_choice("red"), parse_pattern_choice("blue")};
   const auto switched_at = [&](int sample) {
     Samples samples = frames_of(kMode, "blue", {0, 0, 0});
     std::copy_n(frames_of(kMode, "red", {0, 0}).begin(), sample, samples.begin());

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "models/power/power_meter.h"
 #include "models/receiver/edp/aux_responder.h"
 
 namespace panelbench {
@@ -37,7 +36,7 @@ struct EdpSink::Parts {
         responder(panel, link, {registers, options.behaviour, training, crc, stream, findings}) {}
 
   void announce(EdpEvent event, Time time) const {
-    if (options.power != nullptr) options.power->edp_event(event, time);
+    if (options.on_event) options.on_event(event, time);
   }
 
   void on_format(int bits, Time resolution) {

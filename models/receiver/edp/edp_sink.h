@@ -6,14 +6,13 @@
 #include <memory>
 
 #include "models/description/panel.h"
-#include "models/meter/pixel_sink.h"
+#include "models/findings/report.h"
 #include "models/receiver/edp/edp_behaviour.h"
+#include "models/receiver/edp/edp_event.h"
 #include "models/receiver/edp/frame_crc.h"
-#include "models/rules/report.h"
+#include "models/receiver/pixel_sink.h"
 
 namespace panelbench {
-
-class PowerMeter;
 
 // Called before the first Samples, and again if either figure changes.
 using EdpFormatListener = std::function<void(int bits_per_colour, Time time_resolution)>;
@@ -21,8 +20,8 @@ using EdpFormatListener = std::function<void(int bits_per_colour, Time time_reso
 struct EdpSinkOptions {
   EdpBehaviour behaviour;
   EdpFormatListener on_format;
-  PowerMeter* power = nullptr;  // is told each EdpEvent; video() and the rest are the owner's
-  bool log_aux = false;         // fills Report::aux_log
+  std::function<void(EdpEvent, Time)> on_event;
+  bool log_aux = false;  // fills Report::aux_log
 };
 
 // The eDP side of the virtual panel: main link, AUX and HPD.

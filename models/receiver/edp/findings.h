@@ -4,8 +4,8 @@
 #include <string>
 #include <utility>
 
-#include "models/meter/pixel_sink.h"
-#include "models/rules/check.h"
+#include "models/findings/check.h"
+#include "models/receiver/pixel_sink.h"
 
 namespace panelbench::edp {
 

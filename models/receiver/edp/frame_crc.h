@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "models/meter/picture.h"
+#include "models/findings/picture.h"
 
 namespace panelbench {
 

@@ -3,9 +3,9 @@
 #include <optional>
 #include <vector>
 
-#include "models/meter/picture.h"
-#include "models/meter/pixel_sink.h"
+#include "models/findings/picture.h"
 #include "models/receiver/edp/line_parser.h"
+#include "models/receiver/pixel_sink.h"
 
 namespace panelbench::edp {
 

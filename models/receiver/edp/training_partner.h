@@ -5,9 +5,9 @@
 #include <optional>
 #include <string>
 
-#include "models/power/power_meter.h"
 #include "models/receiver/edp/dpcd_map.h"
 #include "models/receiver/edp/edp_behaviour.h"
+#include "models/receiver/edp/edp_event.h"
 #include "models/receiver/edp/main_link.h"
 
 namespace panelbench::edp {

@@ -1,4 +1,4 @@
-#include "models/rules/check.h"
+#include "models/findings/check.h"
 
 #include <fmt/core.h>
 
@@ -76,6 +76,10 @@ Check judge_limit(std::string rule, const Extremes& readings, const Limit& limit
                                 quantity(too_low ? *limit.min : *limit.max, check.unit));
   }
   return check;
+}
+
+void blame(Check& check, const std::string& likely_cause) {
+  if (!likely_cause.empty()) check.message += kLikelyCause + likely_cause;
 }
 
 std::string quantity(double value, const std::string& unit) {

@@ -1,4 +1,4 @@
-#include "models/power/spans.h"
+#include "models/findings/spans.h"
 
 #include <algorithm>
 
