@@ -31,9 +31,6 @@ struct Hookup {
   std::vector<LevelField> fields;
   bool has_de = true;
   bool has_colour = true;
-  std::uint64_t second_legs = 0;       // the bits of the LVDS pairs whose second leg is probed
-  bool extra_lane = false;             // a fourth lane is driven and probed, and the link has three
-  bool second_channel_unused = false;  // a second channel runs, and the link has one
 
   std::string summary;              // what was chosen
   std::string caveat;               // for the verdict line, if what is judged is not the pins
@@ -48,20 +45,13 @@ struct Hookup {
 
 struct HookupRequest {
   Link link;
-  bool link_from_signals = false;        // --link auto
-  std::vector<std::string> assignments;  // the ROLE=NAME of --signal
+  bool link_from_signals = false;              // --link auto
+  std::vector<std::string> assignments;        // the ROLE=NAME of --signal
+  Time frame = std::chrono::milliseconds(20);  // about how long the panel's frames are
 };
 
 // Finds the roles that the request leaves open, by what the signals do and are called. Throws
 // InputError if one that is needed cannot be told.
 Hookup hook_up(SignalSource& source, const HookupRequest& request);
-
-// `assignments` are the ROLE=NAME of --signal; the other roles are guessed. Throws InputError if a
-// role that is needed has no candidate, or if a role has several that are equally likely.
-Hookup hook_up(const std::vector<Signal>& signals, const Link& link,
-               const std::vector<std::string>& assignments);
-
-// Whether the waveform, or the assignments, have the lanes of an LVDS link.
-bool offers_lvds(const std::vector<Signal>& signals, const std::vector<std::string>& assignments);
 
 }  // namespace panelbench

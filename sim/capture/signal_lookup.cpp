@@ -23,7 +23,7 @@ using BusBits = std::map<int, Wire, std::greater<>>;
 using Buses = std::map<std::pair<int, std::string>, BusBits>;
 
 Signal whole_variable(const Declarations& declarations, const Variable& variable) {
-  Signal signal{declarations.path_of(variable), variable.name,
+  Signal signal{declarations.path_of(variable), variable.name, variable.scope,
                 declarations.scopes[variable.scope].depth};
   const int step = variable.left >= variable.right ? -1 : 1;
   for (int position = 0; position < variable.width; ++position) {
@@ -88,7 +88,7 @@ std::optional<Signal> find_slice(const std::vector<Signal>& signals, const std::
   const std::optional<Signal> bus = find_by_name(signals, text.substr(0, open));
   if (numbers < 1 || !bus) return std::nullopt;
   if (numbers == 1) right = left;
-  Signal slice{bus->path + text.substr(open), bus->name, bus->depth};
+  Signal slice{bus->path + text.substr(open), bus->name, bus->scope, bus->depth};
   for (int index = left;; index += left > right ? -1 : 1) {
     const auto found = std::find(bus->indices.begin(), bus->indices.end(), index);
     if (found == bus->indices.end()) {
@@ -121,7 +121,12 @@ Signal look_up_one(const std::vector<Signal>& signals, std::string_view text) {
 }  // namespace
 
 Signal Signal::bit(std::size_t position) const {
-  return {fmt::format("{}[{}]", path, indices[position]), name, depth, {wires[position]}};
+  return {fmt::format("{}[{}]", path, indices[position]),
+          name,
+          scope,
+          depth,
+          {wires[position]},
+          {indices[position]}};
 }
 
 Signal Signal::inverse() const {

@@ -12,6 +12,7 @@ namespace panelbench {
 struct Signal {
   std::string path;  // "tb.dut.red"
   std::string name;
+  int scope = 0;
   int depth = 0;
   std::vector<Wire> wires;           // the most significant first
   std::vector<int> indices;          // of each wire, as declared

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "models/common/text.h"
-#include "sim/capture/hookup.h"
 #include "testbench/support/support.h"
 
 namespace panelbench {
@@ -132,104 +130,6 @@ TEST(VcdReader, RefusalsNameTheLineAndTheCause) {
   }
   const auto endless = memory_source(std::string(2 << 20, 'a'));
   EXPECT_THAT(refusal([&] { VcdReader(*endless, "f"); }), HasSubstr("longer than 1 MB"));
-}
-
-// `design` lists variables as NAME or NAME/WIDTH; "dut{" opens a scope and "}" closes one.
-Hookup hookup_of(const std::string& design, LinkKind kind, const std::string& assignments = "") {
-  std::string text = "$timescale 1ps $end $scope module tb $end\n";
-  int code = 0;
-  for (const std::string& word : split_words(design)) {
-    const std::size_t slash = word.find('/');
-    text += word == "}" ? "$upscope $end\n"
-            : word.back() == '{'
-                ? fmt::format("$scope module {} $end\n", word.substr(0, word.size() - 1))
-                : fmt::format("$var wire {} {} {} $end\n",
-                              slash == std::string::npos ? "1" : word.substr(slash + 1), ++code,
-                              word.substr(0, slash));
-  }
-  const auto source = memory_source(text + "$enddefinitions $end\n");
-  return hook_up(list_signals(VcdReader(*source, "f").declarations()), {kind},
-                 split_words(assignments));
-}
-
-struct HookupCase {
-  const char* design;
-  LinkKind kind;
-  const char* assignments;
-  const char* expected;
-};
-
-constexpr LinkKind kRgb = LinkKind::kRgb;
-constexpr LinkKind kLvds = LinkKind::kLvds;
-constexpr LinkKind kLvdsDual = LinkKind::kLvdsDual;
-
-TEST(Hookup, RolesAreGuessedFromNames) {
-  const std::vector<HookupCase> cases{
-      {"clk rst de hs vs dut{ clk de hs vs }", kRgb, "", "clk=clk de=de hsync=hs vsync=vs"},
-      {"clk o_den dut{ clk_pix }", kRgb, "", "clk=dut.clk_pix de=o_den"},
-      {"LCD_DCLK LCD_DE lcdHSync v_sync_n LCD_R/5 LCD_G/6 LCD_B/5 state_r/3", kRgb, "",
-       "clk=LCD_DCLK de=LCD_DE hsync=lcdHSync vsync=v_sync_n red=LCD_R green=LCD_G blue=LCD_B"},
-      {"clk sdl_de sdl_r/8 sdl_g/8 sdl_b/8 de_count/4 core{ de }", kRgb, "",
-       "clk=clk de=sdl_de red=sdl_r green=sdl_g blue=sdl_b"},
-      {"pclk h_blank vga_blank rgb_o/18", kRgb, "", "clk=pclk de=~vga_blank rgb=rgb_o"},
-      {"clk video_on R0 R1 G0 G1 B0 B1", kRgb, "", "clk=clk de=video_on red=R green=G blue=B"},
-      {"clk de a{ hs } b{ hs }", kRgb, "hsync=b.hs", "clk=clk de=de hsync=b.hs"},
-      {"clk de hs rgb/24", kRgb, "hsync=none rgb=none", "clk=clk de=de"},
-      {"D0 D1 D2 D3 bus/8", kRgb, "clk=~d0 de=D1 red=D3,D2 green=bus[7:4] blue=tb.bus[0]",
-       "clk=~D0 de=D1 red=D3,D2 green=bus[7:4] blue=bus[0]"},
-      {"clk txclk tx0 tx1 tx2 uart_tx", kLvds, "", "clk=txclk lane0=tx0 lane1=tx1 lane2=tx2"},
-      {"pclk clk_x7 lvds_clk_n lvds_clk_p lvds_data_p[3:0]/4 lvds_data_n[3:0]/4", kLvds, "",
-       "clk=lvds_clk_p lane0=lvds_data_p[0] lane1=lvds_data_p[1] lane2=lvds_data_p[2]"},
-      {"clk lane0 lane1 lane2 lane0_b lane1_b lane2_b", kLvdsDual, "",
-       "clk=clk lane0=lane0 lane1=lane1 lane2=lane2 lane0_b=lane0_b lane1_b=lane1_b "
-       "lane2_b=lane2_b"},
-      {"odd_clk even_clk odd_d/3 even_d/3", kLvdsDual, "",
-       "clk=odd_clk lane0=odd_d[0] lane1=odd_d[1] lane2=odd_d[2] clk_b=even_clk "
-       "lane0_b=even_d[0] lane1_b=even_d[1] lane2_b=even_d[2]"},
-  };
-  for (const auto& [design, kind, assignments, expected] : cases) {
-    std::string summary = hookup_of(design, kind, assignments).summary;
-    while (summary.find("tb.") != std::string::npos) summary.erase(summary.find("tb."), 3);
-    EXPECT_EQ(summary, std::string("Signals: ") + expected);
-  }
-}
-
-TEST(Hookup, DoubtIsRefusedWithTheCandidates) {
-  const std::vector<HookupCase> cases{
-      {"clk a{ de } b{ de }", kRgb, "",
-       "which signal is de; choose with --signal de=NAME\ncandidates: tb.a.de, tb.b.de"},
-      {"D0 D1", kRgb, "", "--signal clk=NAME\ncandidates: tb.D0, tb.D1"},
-      {"clk de", kLvds, "", "--link rgb"},
-      {"txclk tx0 tx1 tx2", kRgb, "", "--link lvds"},
-      {"clk a{ x } b{ x }", kRgb, "de=x", "'x' could be any of tb.a.x, tb.b.x"},
-      {"clk enable", kRgb, "de=enabel", "did you mean 'enable'?"},
-      {"clk bus/4", kRgb, "de=bus", "de needs one wire, but tb.bus has 4"},
-      {"clk bus/4", kRgb, "de=bus[4]", "tb.bus has no bit 4; it is [3:0]"},
-      {"clk de", kRgb, "lane0=de", "'lane0' is not a role on this link"},
-      {"clk de", kRgb, "de", "ROLE=NAME"},
-      {"clk de", kRgb, "de=de de=clk", "gives de twice"},
-      {"clk de x/6", kRgb, "red=x", "no signal for green"},
-      {"clk de rgb/8", kRgb, "", "cannot split the 8 bits of tb.rgb"},
-  };
-  for (const HookupCase& entry : cases) {
-    EXPECT_THAT(refusal([&] { hookup_of(entry.design, entry.kind, entry.assignments); }),
-                HasSubstr(entry.expected));
-  }
-}
-
-TEST(Hookup, ColoursAreAlignedAtTheirTopBit) {
-  // "NET.DIGIT" for bits 23 down to 16 of a Sample.
-  const auto red_wires = [](const std::string& colours) {
-    std::vector<std::string> wires(8, "-");
-    for (const Probe& probe : hookup_of("clk de " + colours, kRgb).probes) {
-      if (probe.bit / 8 != 2) continue;
-      wires[23 - probe.bit] = fmt::format("{}.{}", probe.wire.net, probe.wire.digit);
-    }
-    return join(wires, " ");
-  };
-  EXPECT_EQ(red_wires("r/10 g/10 b/10"), "2.9 2.8 2.7 2.6 2.5 2.4 2.3 2.2");
-  EXPECT_EQ(red_wires("rgb/16"), "2.15 2.14 2.13 2.12 2.11 2.15 - -");
-  EXPECT_EQ(red_wires("r[1] r[0] r[2] g b"), "4.0 2.0 3.0 4.0 2.0 3.0 - -");
 }
 
 }  // namespace
