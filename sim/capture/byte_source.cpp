@@ -84,6 +84,15 @@ std::size_t ByteSource::read_fully(char* into, std::size_t count) {
   return done;
 }
 
+void ByteSource::skip(std::uint64_t count) {
+  std::vector<char> dropped(1 << 16);
+  while (count > 0) {
+    const std::size_t more = read(dropped.data(), std::min<std::uint64_t>(count, dropped.size()));
+    if (more == 0) return;
+    count -= more;
+  }
+}
+
 PeekedSource::PeekedSource(std::unique_ptr<ByteSource> source)
     : source_(std::move(source)), head_(256, '\0') {
   head_.resize(source_->read_fully(head_.data(), head_.size()));
@@ -125,7 +134,7 @@ SpooledFile::SpooledFile() {
   std::error_code error;
   std::string name = std::filesystem::temp_directory_path(error) / "panelbench-XXXXXX";
   if (error) throw InputError("there is no folder for temporary files; set TMPDIR");
-  descriptor_ = mkostemp(name.data(), O_CLOEXEC);
+  descriptor_ = mkstemp(name.data());
   if (descriptor_ < 0) throw InputError(name, std::string("cannot create: ") + strerror(errno));
   unlink(name.c_str());
 }

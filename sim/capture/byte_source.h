@@ -21,6 +21,8 @@ class ByteSource {
 
   // Returns less than `count` only at the end.
   std::size_t read_fully(char* into, std::size_t count);
+  // Drops so many bytes, or all that are left.
+  void skip(std::uint64_t count);
 };
 
 // Shows the first bytes of a stream without using them up.

@@ -1,7 +1,6 @@
 #include <filesystem>
 #include <utility>
 
-#include "models/common/input_error.h"
 #include "sim/capture/fst_source.h"
 #include "sim/capture/signal_source.h"
 #include "sim/capture/vcd_reader.h"
@@ -32,7 +31,7 @@ class FstText : public DumpText {
 
   std::size_t read(char* into, std::size_t most) override { return fst_->read(into, most); }
   void start_pass(const std::vector<int>& nets, VcdReader& reader) override {
-    fst_->select(nets);
+    fst_->select(nets, reader.header_size());
     reader.restart();
   }
 
@@ -51,13 +50,7 @@ class FileText : public DumpText {
   void start_pass(const std::vector<int>& /*nets*/, VcdReader& reader) override {
     if (!std::exchange(used_, true)) return;
     text_ = as_narrow_text(decompressed(open_file_source(path_), path_));
-    std::vector<char> header(1 << 16);
-    for (std::uint64_t left = reader.header_size(); left > 0;) {
-      const std::size_t count =
-          text_->read(header.data(), std::min<std::uint64_t>(left, header.size()));
-      if (count == 0) throw InputError(path_, "the file changed while it was being read");
-      left -= count;
-    }
+    text_->skip(reader.header_size());
     reader.restart();
   }
 

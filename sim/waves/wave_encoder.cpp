@@ -1,11 +1,16 @@
 #include "sim/waves/wave_encoder.h"
 
 #include <fmt/core.h>
-#include <gtkwave/fstapi.h>
 
 #include <algorithm>
 
 #include "models/common/input_error.h"
+#include "sim/toolchain/files.h"
+#include "sim/toolchain/tool.h"
+
+#ifdef PANELBENCH_FST_LIBRARY
+#include <gtkwave/fstapi.h>
+#endif
 
 namespace panelbench {
 namespace {
@@ -52,6 +57,36 @@ class VcdEncoder : public WaveEncoder {
   std::string text_;
 };
 
+// Writes a VCD in the cache, and has GTKWave's vcd2fst convert it.
+class ConvertedFstEncoder : public WaveEncoder {
+ public:
+  ConvertedFstEncoder(OutputFile& file, const std::vector<WaveSignal>& signals)
+      : tool_(find_tool("vcd2fst")),
+        path_(std::filesystem::absolute(file.temporary_path())),
+        folder_("vcd2fst", {}),
+        text_(folder_.path() / "waves.vcd"),
+        encoder_(text_, signals) {}
+
+  void time(std::int64_t picoseconds) override { encoder_.time(picoseconds); }
+  void value(int signal, const std::string& bits) override { encoder_.value(signal, bits); }
+
+  // The VCD is never committed, so it goes away with this.
+  void finish() override {
+    encoder_.finish();
+    run_tool({"", tool_, {"-v", text_.temporary_path(), "-f", path_}, folder_.path() / "log"});
+    std::error_code error;
+    if (file_size(path_, error) == 0 || error) throw InputError("vcd2fst wrote no FST file");
+  }
+
+ private:
+  std::filesystem::path tool_;
+  std::filesystem::path path_;
+  WorkFolder folder_;
+  OutputFile text_;
+  VcdEncoder encoder_;
+};
+
+#ifdef PANELBENCH_FST_LIBRARY
 class FstEncoder : public WaveEncoder {
  public:
   FstEncoder(OutputFile& file, const std::vector<WaveSignal>& signals)
@@ -101,6 +136,9 @@ class FstEncoder : public WaveEncoder {
   Handle writer_;
   std::vector<fstHandle> handles_;
 };
+#else
+using FstEncoder = ConvertedFstEncoder;
+#endif
 
 }  // namespace
 
@@ -110,6 +148,11 @@ std::unique_ptr<WaveEncoder> vcd_encoder(OutputFile& file, const std::vector<Wav
 
 std::unique_ptr<WaveEncoder> fst_encoder(OutputFile& file, const std::vector<WaveSignal>& signals) {
   return std::make_unique<FstEncoder>(file, signals);
+}
+
+std::unique_ptr<WaveEncoder> converted_fst_encoder(OutputFile& file,
+                                                   const std::vector<WaveSignal>& signals) {
+  return std::make_unique<ConvertedFstEncoder>(file, signals);
 }
 
 std::string declared_name(const WaveSignal& signal, const std::string& gap) {

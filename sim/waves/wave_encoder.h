@@ -21,6 +21,9 @@ class WaveEncoder {
 
 std::unique_ptr<WaveEncoder> vcd_encoder(OutputFile& file, const std::vector<WaveSignal>& signals);
 std::unique_ptr<WaveEncoder> fst_encoder(OutputFile& file, const std::vector<WaveSignal>& signals);
+// What fst_encoder() gives in a build without GTKWave's library.
+std::unique_ptr<WaveEncoder> converted_fst_encoder(OutputFile& file,
+                                                   const std::vector<WaveSignal>& signals);
 
 // "red[7:0]"
 std::string declared_name(const WaveSignal& signal, const std::string& gap = "");
