@@ -9,7 +9,7 @@
 
 #include "models/common/input_error.h"
 #include "models/common/text.h"
-#include "models/receiver/lvds_deserialiser.h"
+#include "models/receiver/pin_levels.h"
 #include "sim/capture/hookup_survey.h"
 
 namespace panelbench {
@@ -20,12 +20,17 @@ struct RoleBit {
   int bit;
 };
 
-constexpr std::array<RoleBit, 4> kControlRoles{
-    {{"clk", kParallelClockBit}, {"de", 26}, {"hsync", 24}, {"vsync", 25}}};
-static_assert(1U << 24 == kSampleHsync && 1U << 25 == kSampleVsync && 1U << 26 == kSampleDe);
+constexpr int bit_of(PinSet pin) { return __builtin_ctzll(pin); }
+
+constexpr std::array<RoleBit, 4> kControlRoles{{{"clk", bit_of(kRgbClockPin)},
+                                                {"de", bit_of(kSampleDe)},
+                                                {"hsync", bit_of(kSampleHsync)},
+                                                {"vsync", bit_of(kSampleVsync)}}};
 constexpr std::array<RoleBit, 3> kColourBytes{{{"red", 16}, {"green", 8}, {"blue", 0}}};
-constexpr std::array<RoleBit, 4> kPowerRoles{
-    {{"vdd", kVddBit}, {"vled", kVledBit}, {"pwm", kPwmBit}, {"backlight", kBacklightEnableBit}}};
+constexpr std::array<RoleBit, 4> kPowerRoles{{{"vdd", bit_of(kVddPin)},
+                                              {"vled", bit_of(kVledPin)},
+                                              {"pwm", bit_of(kPwmPin)},
+                                              {"backlight", bit_of(kBacklightPin)}}};
 
 std::vector<std::string> roles_of(const HookupRequest& request) {
   std::vector<std::string> roles;
@@ -155,7 +160,6 @@ void connect_wire(const Cast& cast, const std::string& role, int bit, Hookup& ho
 void connect_parallel(const Cast& cast, Hookup& hookup) {
   for (const RoleBit& control : kControlRoles)
     connect_wire(cast, control.role, control.bit, hookup);
-  hookup.has_de = cast.find("de") != nullptr;
   const ColourWires colours = colours_of(cast);
   hookup.has_colour = !colours.empty();
   if (!hookup.has_colour) return;
@@ -176,9 +180,9 @@ void connect_lvds(const Cast& cast, Hookup& hookup) {
   for (int channel = 0; channel < hookup.link.pixels_per_clock(); ++channel) {
     for (const int lane : {kLvdsClockLane, 0, 1, 2, 3}) {
       const std::string role = lvds_role(channel, lane);
-      const int bit = channel * LvdsDeserialiser::kSecondChannelShift + lane;
+      const int bit = bit_of(lvds_pin(channel, lane));
       connect_wire(cast, role, bit, hookup);
-      connect_wire(cast, role + "_n", bit + kSecondLegShift, hookup);
+      connect_wire(cast, role + "_n", bit_of(lvds_second_leg(channel, lane)), hookup);
       if (role == "clk_b" && cast.find(role) == nullptr) {
         hookup.probes.push_back({cast.find("clk")->wires[0], bit});
         hookup.fields.push_back({role, bit});

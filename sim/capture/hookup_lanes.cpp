@@ -84,8 +84,8 @@ void pair_by_behaviour(const Evidence& evidence, const PairPins& scope, PairPin&
   const std::optional<Rhythm> rhythm = rhythm_of(evidence, clock);
   if (clock.second_leg || !rhythm || clock.wire().inverted) return;
   const auto leg = std::find_if(scope.begin(), scope.end(), [&](const PairPin& pin) {
-    return pin.is_vector_bit() == clock.is_vector_bit() && !pin.second_leg && !pin.wire().inverted &&
-           likeness(evidence, clock, pin) < 0.02 &&
+    return pin.is_vector_bit() == clock.is_vector_bit() && !pin.second_leg &&
+           !pin.wire().inverted && likeness(evidence, clock, pin) < 0.02 &&
            std::abs(rhythm_of(evidence, pin).value_or(Rhythm()).duty + rhythm->duty - 1) < 0.02;
   });
   if (leg == scope.end()) return;

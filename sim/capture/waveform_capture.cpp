@@ -14,7 +14,8 @@ class WaveformCapture : public Capture, LevelListener {
   WaveformCapture(const CapturePlan& plan, std::shared_ptr<SignalSource> source)
       : source_(std::move(source)) {
     try {
-      hookup_ = hook_up(*source_, {plan.link, plan.link_from_signals, plan.assignments});
+      hookup_ = hook_up(*source_, {plan.link, plan.link_from_signals, plan.assignments,
+                                   plan.panel.mode.frame_rate().period()});
     } catch (const InputError& error) {
       // The reader's own errors have the name already.
       if (std::string_view(error.what()).substr(0, plan.name.size() + 1) == plan.name + ":") throw;
@@ -47,7 +48,7 @@ class WaveformCapture : public Capture, LevelListener {
   void annotate(Report& report) const override {
     report.notes.insert(report.notes.begin(), hookup_.notes.begin(), hookup_.notes.end());
     report.notes.insert(report.notes.begin(), hookup_.summary);
-    if (!hookup_.caveat.empty()) report.caveats.push_back(hookup_.caveat);
+    if (!hookup_.caveat.empty()) report.caveats.insert(report.caveats.begin(), hookup_.caveat);
     if (hookup_.doubts.empty()) return;
     Check doubts{"capture.signals", Status::kWarn, hookup_.doubts.size(), std::nullopt, 0,
                  "doubts"};

@@ -1,6 +1,6 @@
 #include "models/common/text.h"
 #include "testbench/capture/hookup_support.h"
-#include "testbench/capture/made_up_design.h"
+#include "testbench/support/made_up_design.h"
 
 namespace panelbench {
 namespace {

@@ -37,7 +37,8 @@ class NoisyBus : public LiveSource {
   Time tick() const override { return Time(1000); }
   Time now() const override { return tick() * step_; }
   bool advance(const PanelProgress& /*progress*/, std::vector<NetChange>& changes) override {
-    for (int count = 0; count < 1000; ++count, ++step_) changes.push_back({now(), 0, value_at(step_)});
+    for (int count = 0; count < 1000; ++count, ++step_)
+      changes.push_back({now(), 0, value_at(step_)});
     return step_ < kSteps;
   }
 
@@ -53,7 +54,8 @@ TEST(SignalSources, EveryPassGivesTheSameLevels) {
   for (std::int64_t step = 0; step < NoisyBus::kSteps; ++step) {
     const std::uint64_t value = NoisyBus::value_at(step);
     text += fmt::format("#{}\nb{:b} !\n", step, value & 0xff);
-    expected.levels({(value >> 2 & 1) | (~value & 1) << 5 | (value >> 7 & 1) << 40}, Time(1000 * step));
+    expected.levels({(value >> 2 & 1) | (~value & 1) << 5 | (value >> 7 & 1) << 40},
+                    Time(1000 * step));
   }
   const ScratchFolder folder;
   const std::string path = folder.write("dump.vcd", text);
@@ -101,7 +103,8 @@ TEST(SignalSources, FstGoesThroughGtkwavesToolsAsThroughItsLibrary) {
       EXPECT_EQ(read.sum, expected.sum);
     }
   }
-  FstSource damaged(folder.write("cut.fst", file_contents(folder / "waves.fst").substr(0, 350)), "f", false);
+  FstSource damaged(folder.write("cut.fst", file_contents(folder / "waves.fst").substr(0, 350)),
+                    "f", false);
   EXPECT_THAT(refusal([&] { VcdReader(damaged, "f"); }), testing::HasSubstr("damaged or cut off"));
 }
 

@@ -1,4 +1,4 @@
-#include "testbench/capture/made_up_design.h"
+#include "testbench/support/made_up_design.h"
 
 #include <fmt/core.h>
 
