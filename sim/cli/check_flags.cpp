@@ -4,9 +4,12 @@
 #include <utility>
 
 #include "models/common/input_error.h"
+#include "models/rules/rule_table.h"
 #include "sim/capture/capture_verdict.h"
 #include "sim/capture/capture_window.h"
+#include "sim/capture/reference_picture.h"
 #include "sim/io/output_file.h"
+#include "sim/report/png.h"
 
 namespace panelbench {
 
@@ -15,8 +18,15 @@ void CheckFlags::declare(Arguments& arguments) {
   arguments.repeated_option(
       "--signal", "ROLE=NAME", signals_,
       "Name a signal instead of having it found. Roles: clk de hsync vsync red green blue rgb, "
-      "lane0..lane3, clk_b, lane0_b..lane3_b");
+      "lane0..lane3, clk_b, lane0_b..lane3_b, any of those with _n for its second leg, vdd vled "
+      "pwm backlight");
   arguments.option("--pattern", "NAME", pattern_, "Compare every pixel with this pattern");
+  arguments.option("--reference", "PNG", reference_path_, "Compare every pixel with this picture");
+  arguments.option("--tolerance", "N", tolerance_,
+                   "How far a colour may be from the reference, in 8-bit steps (default 0)");
+  arguments.option("--diff", "PNG", difference_,
+                   "Write the picture with the pixels that differ from the reference in magenta");
+  arguments.flag("--window", wants_window_, "Show the panel as it is driven");
   arguments.option("--vcd", "FILE", waves_,
                    "Write the lines round the first violation as VCD or .fst, with a .gtkw");
   arguments.flag("--bursts", bursts_,
@@ -25,17 +35,34 @@ void CheckFlags::declare(Arguments& arguments) {
   declare_import_flags(arguments, import_);
 }
 
-Panel CheckFlags::load(const std::string& panel) const { return load_panel(panel, import_); }
+Panel CheckFlags::load(const std::string& name) {
+  if (pattern_ && reference_path_) throw InputError("give --pattern or --reference, not both");
+  if ((tolerance_ || difference_) && !pattern_ && !reference_path_) {
+    throw InputError(std::string(tolerance_ ? "--tolerance" : "--diff") +
+                     " needs a picture to compare with: give --reference or --pattern");
+  }
+  if (tolerance_ && (*tolerance_ < 0 || *tolerance_ > 255)) {
+    throw InputError("--tolerance is in 8-bit steps, from 0 to 255");
+  }
+  Panel panel = load_panel(name, import_);
+  if (reference_path_) reference_ = read_reference(*reference_path_, panel.mode);
+  if (wants_window_) window_ = std::make_unique<PanelWindow>(panel, false);
+  return panel;
+}
 
 void CheckFlags::require_outputs(const std::string& input) const {
-  for (const auto& output : {waves_, outputs_.png, outputs_.html, outputs_.junit}) {
+  for (const auto& output : {waves_, difference_, outputs_.png, outputs_.html, outputs_.junit}) {
     std::error_code ignored;
     if (output && std::filesystem::equivalent(*output, input, ignored)) {
       throw InputError(*output, "this is the capture itself; name another file to write");
     }
+    if (output && std::filesystem::equivalent(*output, reference_path_.value_or(""), ignored)) {
+      throw InputError(*output, "this is the reference itself; name another file to write");
+    }
   }
   outputs_.require_writable();
   if (waves_) require_writable(*waves_);
+  if (difference_) require_writable(*difference_);
 }
 
 CapturePlan CheckFlags::make_plan(const Panel& panel, const std::string& name) const {
@@ -48,7 +75,23 @@ CapturePlan CheckFlags::make_plan(const Panel& panel, const std::string& name) c
   plan.assignments = signals_;
   plan.options.bursts = bursts_;
   if (pattern_) plan.patterns = {parse_pattern_choice(*pattern_)};
+  plan.options.reference = reference_;
+  plan.options.tolerance = tolerance_.value_or(0);
+  if (window_) plan.options.on_view = [this](const PanelView& view) { window_->show(view); };
   return plan;
+}
+
+int CheckFlags::deliver(Report report, bool json) const {
+  if (difference_ && report.picture.empty()) {
+    report.notes.push_back(*difference_ + " was not written: there is no picture");
+  } else if (difference_) {
+    write_file(*difference_, encode_png(difference_picture(report)));
+  }
+  if (!window_) return outputs_.deliver(std::move(report), json);
+  const int status = outputs_.deliver(report, json);
+  apply_tolerance(report, rules_named(outputs_.allow), outputs_.strict);
+  window_->hold(report);
+  return status;
 }
 
 int CheckFlags::judge_file(const Panel& panel, const std::string& path,
@@ -62,8 +105,9 @@ int CheckFlags::judge_file(const Panel& panel, const std::string& path,
   }
   const std::string readable = copy ? copy->path() : path;
   CaptureVerdict verdict = judge_capture(plan, open_file_source(readable));
+  plan.options.on_view = nullptr;
   if (waves_) write_capture_window(plan, open_file_source(readable), verdict, *waves_);
-  return outputs_.deliver(std::move(verdict.report), json);
+  return deliver(std::move(verdict.report), json);
 }
 
 int CheckFlags::judge_live(const Panel& panel, const std::string& name, LiveSource& simulation,
@@ -74,8 +118,9 @@ int CheckFlags::judge_live(const Panel& panel, const std::string& name, LiveSour
   const std::shared_ptr<SignalSource> source = open_live(simulation);
   CaptureVerdict verdict = judge_signals(plan, source);
   if (amend) amend(verdict.report);
+  plan.options.on_view = nullptr;
   if (waves_) write_capture_window(plan, source, verdict, *waves_);
-  return outputs_.deliver(std::move(verdict.report), json);
+  return deliver(std::move(verdict.report), json);
 }
 
 }  // namespace panelbench

@@ -1,0 +1,17 @@
+# The window of --window. Without SDL2 it builds all the same, and only that flag is refused.
+option(PANELBENCH_WINDOW "Build --window, if SDL2 is there" ON)
+add_library(panelbench_window STATIC)
+panelbench_own_code(panelbench_window)
+panelbench_folder_sources(panelbench_window ../window)
+target_link_libraries(panelbench_window PUBLIC panelbench_models PRIVATE Threads::Threads)
+target_link_libraries(panelbench PRIVATE panelbench_window)
+
+if(PANELBENCH_WINDOW)
+  find_package(SDL2 2.0.22 QUIET)
+endif()
+if(PANELBENCH_WINDOW AND SDL2_FOUND)
+  target_link_libraries(panelbench_window PRIVATE SDL2::SDL2)
+  target_compile_definitions(panelbench_window PUBLIC PANELBENCH_SDL2)
+else()
+  message(STATUS "Without SDL2 (libsdl2-dev): --window will be refused")
+endif()

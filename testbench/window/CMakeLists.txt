@@ -1,0 +1,1 @@
+panelbench_test_suite(window PROGRAM LIBRARIES panelbench_window)
