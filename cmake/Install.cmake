@@ -13,8 +13,10 @@ endif()
 # The program finds its data at ../share/panelbench, laid out as in the checkout, so these two
 # folders are not GNUInstallDirs' to move.
 set(data share/panelbench)
-set_property(TARGET panelbench PROPERTY INTERFACE_INCLUDE_DIRECTORIES "")  # no headers are installed
+set_property(TARGET panelbench PROPERTY INTERFACE_INCLUDE_DIRECTORIES "")
 install(TARGETS panelbench EXPORT panelbenchTargets RUNTIME DESTINATION bin)
+install(TARGETS panelbench_api EXPORT panelbenchTargets LIBRARY DESTINATION lib)
+install(DIRECTORY sim/api/include/ DESTINATION include)
 install(DIRECTORY rtl DESTINATION ${data})
 install(DIRECTORY sim/board/driver DESTINATION ${data}/sim/board)
 install(DIRECTORY sim/design sim/primitives DESTINATION ${data}/sim)
@@ -28,7 +30,7 @@ include(CMakePackageConfigHelpers)
 set(package lib/cmake/panelbench)
 configure_package_config_file(cmake/panelbenchConfig.cmake.in package/panelbenchConfig.cmake
                               INSTALL_DESTINATION ${package} PATH_VARS data)
-# Nothing is linked against, so a project of any word size can use it.
+# A project of any word size can use the program.
 write_basic_package_version_file(package/panelbenchConfigVersion.cmake
                                  COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
 install(DIRECTORY ${PROJECT_BINARY_DIR}/package/ DESTINATION ${package})
@@ -44,9 +46,9 @@ and judges the LVDS, eDP or parallel video against a panel's datasheet.")
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-  # `run` and `check` need none of these; `build` and panelbench_add_test() do.
+  # `run` and `check` need none of these; `sim` and `build` do.
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
       "verilator (>= 5.006), g++, make, yosys, nextpnr-ice40, fpga-icestorm, python3-venv, openfpgaloader")
-  set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake (>= 3.25), gtkwave")
+  set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake (>= 3.25), gtkwave, ghdl, poppler-utils, device-tree-compiler")
   include(CPack)
 endif()

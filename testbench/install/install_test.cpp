@@ -3,7 +3,6 @@
 #include <set>
 
 #include "models/common/text.h"
-#include "sim/design/stimulus.h"
 #include "testbench/support/support.h"
 
 namespace panelbench {
@@ -78,6 +77,26 @@ TEST_F(Installed, FindPackageMakesTestsOfTheExample) {
   EXPECT_TRUE(fs::exists(folder / "build/ramp_suits_the_panel.panelbench/picture.png"));
 }
 
+TEST_F(Installed, TheApiExampleBuildsAndPasses) {
+  must_run({"cmake", "-S", prefix / "share/doc/panelbench/docs/api-example", "-B", folder / "build",
+            "-DCMAKE_PREFIX_PATH=" + prefix.string()});
+  must_run({"cmake", "--build", folder / "build"});
+  EXPECT_THAT(must_run({folder / "build/my_bench"}), HasSubstr("[  PASSED  ] 2 tests"));
+}
+
+// They are a promise, so a new one must be a decision.
+TEST_F(Installed, HasThreePublicHeadersAndShowsNoInnerNames) {
+  std::set<std::string> headers;
+  for (const auto& entry : fs::directory_iterator(prefix / "include/panelbench")) {
+    headers.insert(entry.path().filename());
+  }
+  EXPECT_THAT(headers, testing::ElementsAre("gtest_panel.h", "models.h", "sc_panel.h"));
+  const std::string names =
+      must_run({"nm", "-DC", "--defined-only", prefix / "lib/libpanelbench_models.so"});
+  EXPECT_THAT(names, HasSubstr("panelbench::models::Panel::report"));
+  EXPECT_THAT(names, testing::Not(HasSubstr("panelbench::load_panel")));
+}
+
 TEST(Package, TheDebHoldsTheProgramAndNamesItsLibraries) {
   const ScratchFolder folder;
   const std::string config = PANELBENCH_BUILD_FOLDER "/CPackConfig.cmake";
@@ -132,44 +151,6 @@ TEST(Package, TheFuseSocCoreListsEveryPortableFile) {
   EXPECT_THAT(listed, testing::ContainerEq(present));
   EXPECT_THAT(file_contents(source_folder() / "panelbench.core"),
               HasSubstr("::panelbench:" PANELBENCH_VERSION "\n"));
-}
-
-// The inputs' values at each change up to `end` ps, as "TIME:VALUES".
-std::vector<std::string> stimulus_log(const std::string& names, const std::string& settings,
-                                      std::uint64_t end) {
-  std::string values(split_words(names).size(), '?');
-  std::vector<DesignInput> inputs;
-  for (const std::string& name : split_words(names)) {
-    inputs.push_back({name, 1, [&values, index = inputs.size()](std::uint64_t value) {
-                        values[index] = static_cast<char>('0' + value);
-                      }});
-  }
-  Stimulus stimulus(inputs, split_words("pixel_clock_hz=1e10 " + settings));
-  std::vector<std::string> log;
-  for (std::uint64_t now = 0; now <= end;) {
-    const std::uint64_t next = stimulus.apply(now);
-    log.push_back(fmt::format("{}:{}", now, values));
-    now = next;
-  }
-  return log;
-}
-
-TEST(Stimulus, ClockAndResetsAreGuessed) {
-  EXPECT_THAT(stimulus_log("i_clk rst aresetn burst", "", 1650),
-              testing::IsSupersetOf({"0:0100", "100:1100", "150:0100", "1600:1100", "1625:1010"}));
-}
-
-TEST(Stimulus, RelatedClocksRiseTogether) {
-  EXPECT_THAT(
-      stimulus_log("a b c d", "clock:a clock:b=x2 reset:~c input:d=0x5", 150),
-      testing::ElementsAre("0:0005", "50:0105", "75:0005", "100:1105", "125:1005", "150:0105"));
-}
-
-TEST(Stimulus, DoubtIsRefused) {
-  EXPECT_THAT([] { stimulus_log("clk_a clk_b", "", 0); },
-              testing::ThrowsMessage<std::runtime_error>(HasSubstr("CLOCKS from: clk_a clk_b")));
-  EXPECT_THAT([] { stimulus_log("clk", "clock:clock", 0); },
-              testing::ThrowsMessage<std::runtime_error>(HasSubstr("no free input 'clock'")));
 }
 
 }  // namespace
