@@ -99,7 +99,6 @@ std::uint32_t MadeUpDesign::word(std::int64_t pixel) const {
 }
 
 bool MadeUpDesign::level(const Source& source) const {
-  if (step_ < source.start) return false;
   const std::int64_t pixel = step_ / kStepsAClock;
   const int slot = 6 - static_cast<int>(step_ % kStepsAClock) / 10;
   const int dual_slot = 6 - static_cast<int>(step_ % (2 * kStepsAClock)) / 20;
@@ -130,7 +129,7 @@ bool MadeUpDesign::advance(const PanelProgress& /*progress*/, std::vector<NetCha
     for (std::size_t net = 0; net < nets_.size(); ++net) {
       std::uint64_t value = 0;
       for (const Source& source : nets_[net])
-        value = value << 1 | (level(source) != source.inverted);
+        value = value << 1 | (step_ >= source.start && level(source) != source.inverted);
       if (value != values_[net]) changes.push_back({now(), static_cast<int>(net), value});
       values_[net] = value;
     }
