@@ -4,7 +4,6 @@ find_package(fmt REQUIRED)
 find_package(LibLZMA REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(PNG REQUIRED)
-find_package(Python3 3.10 COMPONENTS Interpreter)  # without it the models are slower
 find_package(Threads REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(ZLIB REQUIRED)

@@ -17,29 +17,8 @@ foreach(source ${sources})
   string(APPEND unit "${text}")
 endforeach()
 # Messages name the RTL from the project's root, so that a compiler cache serves every checkout.
-string(REGEX REPLACE "\"/[^\"\n]*/(rtl|testbench)/" "\"\\1/" unit "${unit}")
+string(REGEX REPLACE "\"/[^\"\n]*/(rtl|sim|testbench)/" "\"\\1/" unit "${unit}")
 file(WRITE ${fresh}/model.cpp "${unit}")
-
-# clock_edge(model, model.some_clk_i) gives one rising edge: by a shortcut, if one can be made.
-if(NOT "--sc" IN_LIST FLAGS)
-  set(parameters "(${CLASS}& model, CData& clock)")
-  file(APPEND ${fresh}/${CLASS}.h "void clock_edge${parameters};\n")
-  file(APPEND ${fresh}/model.cpp "[[gnu::noinline]] static void edge_by_eval${parameters} {
-clock = 0; model.eval(); clock = 1; model.eval();
-}
-")
-  set(failed TRUE)
-  set(reason "there is no Python 3.10")
-  if(PYTHON)
-    execute_process(
-      COMMAND ${PYTHON} -B ${CLOCK_EDGE}/clock_edge.py ${CLASS} ${fresh} ${VERSION} ${RESTLESS}
-      RESULT_VARIABLE failed ERROR_VARIABLE reason ERROR_STRIP_TRAILING_WHITESPACE)
-  endif()
-  if(failed)
-    message(STATUS "${CLASS} is clocked by eval(), which is slower: ${reason}")
-    file(APPEND ${fresh}/model.cpp "void clock_edge${parameters} { edge_by_eval(model, clock); }\n")
-  endif()
-endif()
 
 file(GLOB headers ${fresh}/*.h)
 foreach(file ${headers} ${fresh}/model.cpp)

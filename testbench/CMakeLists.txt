@@ -8,6 +8,11 @@ target_compile_definitions(panelbench_test_support PRIVATE
   PANELBENCH_PROGRAM="${PROJECT_BINARY_DIR}/panelbench" PANELBENCH_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(panelbench_test_support PUBLIC panelbench_io GTest::gmock PkgConfig::SystemC)
 
+# The whole testers, which plain eval() clocks.
+panelbench_verilate(VLvdsSingle TOP lvds_tester PARAMETERS CHANNELS=1)
+panelbench_verilate(VLvdsDual TOP lvds_tester PARAMETERS CHANNELS=2)
+panelbench_verilate(VEdp TOP edp_tester)
+
 add_custom_target(unit_tests)
 
 # panelbench_test_suite(<name> [UNIT] [PROGRAM] [LIBRARIES <library>...])

@@ -55,8 +55,12 @@ module edp_blanking (
     endcase
   endfunction
 
-  always @(posedge clk_i) begin
-    clocks_q <= clocks_q + 12'd1;
+  always @(posedge clk_i) clocks_q <= rst_i || closing_i || idle_due_q ? 12'd0 : clocks_q + 12'd1;
+
+  // While there is video, the rest moves only as a line starts and ends.
+  wire calm_clk = `ifdef PANELBENCH_CALM_CLOCK `PANELBENCH_CALM_CLOCK `else clk_i `endif;
+
+  always @(posedge calm_clk) begin
     idle_due_q <= clocks_q == 4094 && idle_q;
     may_start_o <= clocks_q == 12 && idle_patterns_q == IDLE_PATTERNS;
     attributes_start_o <= clocks_q == 11 && attributes_due_q;
@@ -73,7 +77,6 @@ module edp_blanking (
     if (closing_i || idle_due_q) begin
       if (closing_i ? odd_i : odd_q) script_q <= {3'd0, script(lanes_i, enhanced_framing_i), 3'd0};
       else script_q <= {script(lanes_i, enhanced_framing_i), 6'd0};
-      clocks_q <= 0;
       starts_q <= starts_q + 9'd1;
       resets_scrambler_q <= starts_q == 0;
       attributes_due_q <= closing_i && attributes_q;
@@ -84,7 +87,6 @@ module edp_blanking (
 
     if (rst_i) begin
       script_q <= 0;
-      clocks_q <= 0;
       starts_q <= 0;
       idle_patterns_q <= 0;
       vb_id_q <= IDLE_VB_ID;

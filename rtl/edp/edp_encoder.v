@@ -22,21 +22,19 @@ module edp_encoder (
   localparam [31:0] FOUR_BIT_CODES = 32'b0100_1001_0101_0011_0010_1010_0110_0001;
   localparam [3:0] A7 = 4'b1000;
 
-  // The fields of a table entry, above its code.
-  localparam integer TURNS = 6;  // unbalanced: turns the running disparity
-  localparam integer TWO_FORMS = 7;  // complemented at the other disparity
-  localparam integer A7_IF_NEGATIVE = 8;  // x.7 takes its alternate form
-  localparam integer A7_IF_POSITIVE = 9;
-
-  function [9:0] six_bit_entry(input control, input [4:0] x);
+  // A form of a six-bit part is {the disparity is positive after it, x.7 is then A7, its code}.
+  function [7:0] six_bit_form(input positive, input control, input [4:0] x);
     reg [5:0] code;
+    reg midway;
     begin
-      code = control && x == 28 ? K28 : SIX_BIT_CODES[186-6*x+:6];
-      six_bit_entry[5:0] = {code[0], code[1], code[2], code[3], code[4], code[5]};
-      six_bit_entry[TURNS] = ~^code;
-      six_bit_entry[TWO_FORMS] = ~^code || x == 7;
-      six_bit_entry[A7_IF_NEGATIVE] = control || x == 17 || x == 18 || x == 20;
-      six_bit_entry[A7_IF_POSITIVE] = control || x == 11 || x == 13 || x == 14;
+      code   = control && x == 28 ? K28 : SIX_BIT_CODES[186-6*x+:6];
+      midway = positive ^ ~^code;
+      if (positive && (~^code || x == 7)) code = ~code;
+      six_bit_form = {
+        midway,
+        control || (midway ? x == 11 || x == 13 || x == 14 : x == 17 || x == 18 || x == 20),
+        code[0], code[1], code[2], code[3], code[4], code[5]
+      };
     end
   endfunction
 
@@ -51,37 +49,40 @@ module edp_encoder (
 
   localparam [7:0] FOUR_BIT_TURNS = 8'b1001_0001;  // x.0, x.4 and x.7
 
-  reg [9:0] six_bit_table[0:63];
+  localparam integer SIX_BIT_TURNS = 7;  // the bit of an entry that says so
+
+  reg [15:0] six_bit_table[0:63];  // the form at positive disparity, and that at negative
   reg [3:0] four_bit_table[0:63];
   integer entry;
   initial begin
     for (entry = 0; entry < 64; entry = entry + 1) begin
-      six_bit_table[entry]  = six_bit_entry(entry[5], entry[4:0]);
+      six_bit_table[entry] = {
+        six_bit_form(1'b1, entry[5], entry[4:0]), six_bit_form(1'b0, entry[5], entry[4:0])
+      };
       four_bit_table[entry] = four_bit_entry(entry[5], entry[4], entry[3], entry[2:0]);
     end
   end
 
-  function [9:0] code_word(input positive, input [9:0] six, input [3:0] control_y);
-    reg midway;
-    begin
-      midway = positive ^ six[TURNS];
-      code_word = {
-        four_bit_table[{
-          midway, midway && six[A7_IF_POSITIVE] || !midway && six[A7_IF_NEGATIVE], control_y
-        }],
-        six[5:0] ^ {6{positive && six[TWO_FORMS]}}
-      };
-    end
+  function [9:0] code_word(input [7:0] form, input [3:0] control_y);
+    code_word = {four_bit_table[{form[7:6], control_y}], form[5:0]};
   endfunction
 
-  reg [9:0] first_six_q, second_six_q;
+  reg [15:0] first_six_q, second_six_q;
   reg [3:0] first_y_q, second_y_q;
   reg first_turns_q, second_turns_q;  // by their four-bit parts
   reg restart_q;
   reg positive_q;
 
+  wire between = positive_q ^ first_six_q[SIX_BIT_TURNS] ^ first_turns_q;
+
   always @(posedge clk_i) begin
     if (enable_i) begin
+      code_o <= {
+        code_word(between ? second_six_q[15:8] : second_six_q[7:0], second_y_q),
+        code_word(positive_q ? first_six_q[15:8] : first_six_q[7:0], first_y_q)
+      };
+      positive_q <= !restart_q && (between ^ second_six_q[SIX_BIT_TURNS] ^ second_turns_q);
+
       first_six_q <= six_bit_table[{symbols_i[8], symbols_i[4:0]}];
       second_six_q <= six_bit_table[{symbols_i[17], symbols_i[13:9]}];
       first_y_q <= symbols_i[8:5];
@@ -89,13 +90,6 @@ module edp_encoder (
       first_turns_q <= FOUR_BIT_TURNS[symbols_i[7:5]];
       second_turns_q <= FOUR_BIT_TURNS[symbols_i[16:14]];
       restart_q <= restart_i;
-
-      code_o <= {
-        code_word(positive_q ^ first_six_q[TURNS] ^ first_turns_q, second_six_q, second_y_q),
-        code_word(positive_q, first_six_q, first_y_q)
-      };
-      positive_q <= !restart_q &&
-          (positive_q ^ first_six_q[TURNS] ^ first_turns_q ^ second_six_q[TURNS] ^ second_turns_q);
     end
   end
 endmodule

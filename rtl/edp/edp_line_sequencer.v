@@ -39,10 +39,20 @@ module edp_line_sequencer (
   assign line_start_o = step_q[4];
   assign active_o = part_q == ACTIVE;
 
+  // The phase rests for four clocks, which the rewind makes up for. What is left of it belongs to
+  // the old pixel clock, so new settings start from nothing.
   always @(posedge clk_i) begin
+    if (phase_q[31]) phase_q <= phase_q + {12'd0, pixel_khz_i};
+    else if (step_q[2]) phase_q <= (mode_changed_i ? 32'd0 : phase_q) + line_rewind_i;
+    if (rst_i || !running_o) phase_q <= 0;
+  end
+
+  // The rest moves only as a line starts.
+  wire calm_clk = `ifdef PANELBENCH_CALM_CLOCK `PANELBENCH_CALM_CLOCK `else clk_i `endif;
+
+  always @(posedge calm_clk) begin
     if (rst_i || !running_o) begin
       running_o <= !rst_i && video_enable_i && may_start_i;
-      phase_q <= 0;
       step_q <= 0;
       part_q <= STARTING;
       last_q <= 1;
@@ -51,10 +61,6 @@ module edp_line_sequencer (
       between_frames_o <= 1;
       fetch_o <= 0;
     end else begin
-      // The phase rests for four clocks, which the rewind makes up for. What is left of it belongs
-      // to the old pixel clock, so new settings start from nothing.
-      if (phase_q[31]) phase_q <= phase_q + {12'd0, pixel_khz_i};
-      else if (step_q[2]) phase_q <= (mode_changed_i ? 32'd0 : phase_q) + line_rewind_i;
       step_q <= {step_q[3:0], !phase_q[31] && step_q[2:0] == 0};
       between_frames_o <= 0;
 

@@ -97,6 +97,9 @@ module edp_source #(
   localparam integer MICROSECOND_CLOCKS = (CLOCK_HZ + 999_999) / 1_000_000;
   localparam integer SETTINGS_BITS = PICTURE_BITS + 127;
 
+  // For all of the link's side that moves only between frames, or with the settings.
+  wire calm_clk = `ifdef PANELBENCH_CALM_CLOCK `PANELBENCH_CALM_CLOCK `else link_clk_i `endif;
+
   wire off = rst_i || !powered_i;
 
   reg [7:0] clocks_q;
@@ -204,7 +207,7 @@ module edp_source #(
       .fits_i(fits),
       .solution_i(solution),
       .refreshed_o(refreshed),
-      .link_clk_i(link_clk_i),
+      .link_clk_i(calm_clk),
       .between_frames_i(between_frames),
       .link_offered_o(mode_ready),
       .link_changed_o(mode_changed),
@@ -242,14 +245,14 @@ module edp_source #(
   synchroniser #(
       .WIDTH(8)
   ) to_link (
-      .clk_i(link_clk_i),
+      .clk_i(calm_clk),
       .level_i({send, video_enable_q, lanes, enhanced_framing, alternate_seed}),
       .level_o({
         link_send, link_video_enable, link_lanes, link_enhanced_framing, link_alternate_seed
       })
   );
 
-  always @(posedge link_clk_i) begin
+  always @(posedge calm_clk) begin
     link_frame_parity_q <= link_streaming && link_frame_parity_q != between_frames;
   end
 

@@ -70,13 +70,15 @@ module lvds_tester #(
       .finished_o(ddc_finished)
   );
 
+  // For all that moves only as video starts and stops, or with the settings.
+  wire calm_clk = `ifdef PANELBENCH_CALM_CLOCK `PANELBENCH_CALM_CLOCK `else pixel_clk_i `endif;
   wire pixel_reset, enable, running, update, configured;
 
   // Long enough to flush the pipeline, which holds stale video after a lost clock.
   reset_synchroniser #(.STAGES(8)) pixel_resetter (
-      .clk_i(pixel_clk_i), .reset_i(!clock_good), .reset_o(pixel_reset)
+      .clk_i(calm_clk), .reset_i(!clock_good), .reset_o(pixel_reset)
   );
-  synchroniser to_pixel (.clk_i(pixel_clk_i), .level_i(video_enable), .level_o(enable));
+  synchroniser to_pixel (.clk_i(calm_clk), .level_i(video_enable), .level_o(enable));
   synchroniser #(.WIDTH(2)) to_control (
       .clk_i(control_clk_i), .level_i({running, link_driven_o}),
       .level_o({running_seen, driven_seen})
@@ -95,7 +97,7 @@ module lvds_tester #(
         h_active, h_sync_start, h_sync_end, h_total, v_active, v_sync_start, v_sync_end, v_total,
         hsync_high, vsync_high, pattern, colour, checker_log2, mapping, swap
       }),
-      .to_clk_i(pixel_clk_i), .to_reset_i(pixel_reset), .update_o(update), .valid_o(configured),
+      .to_clk_i(calm_clk), .to_reset_i(pixel_reset), .update_o(update), .valid_o(configured),
       .settings_o({
         horizontal, vertical, polarities, shown_pattern, shown_colour, shown_checker_log2,
         link_mapping, link_swap
@@ -111,7 +113,7 @@ module lvds_tester #(
   reg [7:0] guard_q;
   reg drive_q, video_reset_q, start_q;
 
-  always @(posedge pixel_clk_i) begin
+  always @(posedge calm_clk) begin
     video_reset_q <= !configured;
     start_q <= enable && guard_q == 8'hff;
     drive_q <= guard_q >= 8'd8;

@@ -33,18 +33,19 @@ module axis_counter #(
   reg [11:0] slope_q;
 
   always @(posedge clk_i) begin
-    if (restart_i) begin
-      position_o <= FIRST[12:0];
-      low_q      <= {1'b0, start[16:0]} + {1'b0, stride[16:0]};
-      high_q     <= start[33:17];
-      square_o   <= centre_squared_i + FIRST_12 * (FIRST_12 - (centre_i << 1));
-      slope_q    <= STRIDE_12 * (STRIDE_12 + ((FIRST_12 - centre_i) << 1));
-    end else if (advance_i) begin
+    if (advance_i) begin
       position_o <= position_o + STRIDE[12:0];
-      low_q      <= {1'b0, low_q[16:0]} + {1'b0, stride[16:0]};
       high_q     <= high_q + stride[33:17] + {16'd0, low_q[17]};
+      low_q      <= {1'b0, low_q[16:0]} + {1'b0, stride[16:0]};
       square_o   <= square_o + slope_q;
       slope_q    <= slope_q + ((STRIDE_12 * STRIDE_12) << 1);
+    end
+    if (restart_i) begin
+      position_o <= FIRST[12:0];
+      high_q     <= start[33:17];
+      low_q      <= {1'b0, start[16:0]} + {1'b0, stride[16:0]};
+      square_o   <= centre_squared_i + FIRST_12 * (FIRST_12 - (centre_i << 1));
+      slope_q    <= STRIDE_12 * (STRIDE_12 + ((FIRST_12 - centre_i) << 1));
     end
   end
 

@@ -19,7 +19,6 @@ module line_patterns (
   `include "patterns.vh"
 
   wire [7:0] squares = x_i[7:0] ^ y_i[7:0];
-  wire [3:0] diagonal = x_i[3:0] - y_i[3:0];
   wire [7:0] behind_bar = u_i - frame_i;
 
   reg white_q, on_border_q;
@@ -35,12 +34,13 @@ module line_patterns (
         white_q <= !x_i[0];
         select_i[RIGHT_WHITE]: white_q <= x_i[0];
         select_i[HORIZONTAL_STRIPES]: white_q <= !y_i[0];
-        select_i[DIAGONAL_STRIPES]: white_q <= !diagonal[3];
+        select_i[DIAGONAL_STRIPES]: white_q <= x_i[3:0] - y_i[3:0] < 4'd8;
         select_i[MOSAIC]: white_q <= u_i[5] == v_i[5];
         select_i[MOVING_BAR]: white_q <= behind_bar < 8'd16;
         select_i[BLACK_WHITE]: white_q <= !frame_i[4];
         // Each upright line takes one pixel from either of two pairs, so a swap splits it.
-        select_i[ODD_EVEN]: white_q <= v_i[7] ? diagonal == 4'd0 : x_i[3:0] == 4'd7 || x_i[3:0] == 4'd8;
+        select_i[ODD_EVEN]:
+        white_q <= v_i[7] ? x_i[3:0] == y_i[3:0] : x_i[3:0] == 4'd7 || x_i[3:0] == 4'd8;
         default: white_q <= 1'b0;
       endcase
 

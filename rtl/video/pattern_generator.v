@@ -42,19 +42,22 @@ module pattern_generator #(
     end
   endgenerate
 
+  // For all that moves only at a line's end, or with the settings.
+  wire calm_clk = `ifdef PANELBENCH_CALM_CLOCK `PANELBENCH_CALM_CLOCK `else clk_i `endif;
+
   wire busy;
   wire [33:0] x_step, y_step;
   wire [11:0] x_centre_squared, y_centre_squared;
   wire [31:0] active_digits, total_digits;
 
   axis_setup across (
-      .clk_i(clk_i), .start_i(reset_i || update_i), .size_i(h_active_i), .total_i(h_total_i),
+      .clk_i(calm_clk), .start_i(reset_i || update_i), .size_i(h_active_i), .total_i(h_total_i),
       .busy_o(busy), .step_o(x_step), .centre_squared_o(x_centre_squared),
       .size_digits_o(active_digits[31:16]), .total_digits_o(total_digits[31:16])
   );
 
   axis_setup down (
-      .clk_i(clk_i), .start_i(reset_i || update_i), .size_i(v_active_i), .total_i(v_total_i),
+      .clk_i(calm_clk), .start_i(reset_i || update_i), .size_i(v_active_i), .total_i(v_total_i),
       .busy_o(), .step_o(y_step), .centre_squared_o(y_centre_squared),
       .size_digits_o(active_digits[15:0]), .total_digits_o(total_digits[15:0])
   );
@@ -72,7 +75,7 @@ module pattern_generator #(
   reg [31:0] active_digits_q, total_digits_q;
   reg [3:0] pixel_q;
 
-  always @(posedge clk_i) begin
+  always @(posedge calm_clk) begin
     if (frame_end_i && !busy) begin
       select_q           <= 64'd1 << pattern_i;
       colour_q           <= colour_i;
@@ -92,17 +95,17 @@ module pattern_generator #(
     end
   end
 
-  always @(posedge clk_i) begin
+  always @(posedge calm_clk) begin
     if (frame_end_q && drawn_q) frame_q <= frame_q + 8'd1;
-    drawn_q     <= (drawn_q || pixel_q[0]) && !frame_end_q;
-    pixel_q     <= {pixel_q[2:0], pixel_i};
     line_end_q  <= line_end_i || frame_end_i;
     frame_end_q <= frame_end_i;
-    if (reset_i) begin
-      frame_q <= 8'd0;
-      drawn_q <= 1'b0;
-      pixel_q <= 4'd0;
-    end
+    if (reset_i) frame_q <= 8'd0;
+  end
+
+  always @(posedge clk_i) begin
+    if (reset_i || frame_end_q) drawn_q <= 1'b0;
+    else if (pixel_q[0]) drawn_q <= 1'b1;
+    pixel_q <= reset_i ? 4'd0 : {pixel_q[2:0], pixel_i};
   end
 
   assign valid_o = pixel_q[3];
@@ -112,7 +115,7 @@ module pattern_generator #(
   wire [11:0] y_square;
 
   axis_counter rows (
-      .clk_i(clk_i), .restart_i(frame_end_q), .advance_i(line_end_q),
+      .clk_i(calm_clk), .restart_i(frame_end_q), .advance_i(line_end_q),
       .step_i(y_step_q), .centre_i(height_q[12:1]), .centre_squared_i(y_centre_squared_q),
       .position_o(y), .fraction_o(v), .square_o(y_square)
   );

@@ -42,12 +42,15 @@ module timing_generator #(
     end
   endgenerate
 
+  // Only the counters along the line move on every clock; see "The calm clock" in docs/rtl.md.
+  wire calm_clk = `ifdef PANELBENCH_CALM_CLOCK `PANELBENCH_CALM_CLOCK `else clk_i `endif;
+
   reg [12:0] h_active_q, h_sync_start_q, h_sync_end_q, h_total_q;
   reg [12:0] v_active_q, v_sync_start_q, v_sync_end_q, v_total_q;
   reg hsync_high_q, vsync_high_q;
   reg line_end_q, frame_end_q;
 
-  always @(posedge clk_i) begin
+  always @(posedge calm_clk) begin
     if (frame_end_q && load_i) begin
       h_active_q     <= h_active_i;
       h_sync_start_q <= h_sync_start_i;
@@ -69,10 +72,18 @@ module timing_generator #(
   reg last_active_row_q, vsync_starts_q, vsync_ends_q, last_row_q;
   reg de_q, row_active_q, hsync_q, vsync_q;
 
-  wire line_ends_next = column_q == h_total_q >> SHIFT;
+  function reached(input [12:0] position);
+    reached = column_q == position >> SHIFT;
+  endfunction
+
   wire next_row_active = frame_end_q ? enable_i : row_active_q && !last_active_row_q;
 
   always @(posedge clk_i) begin
+    column_q <= line_end_q ? 13'd2 : column_q + 13'd1;
+    x_q      <= line_end_q ? 13'd0 : x_q + STEP;
+  end
+
+  always @(posedge calm_clk) begin
     line_start_q <= line_end_q;
     if (line_start_q) begin
       last_active_row_q <= row_q == v_active_q;
@@ -82,8 +93,6 @@ module timing_generator #(
     end
 
     if (line_end_q) begin
-      column_q       <= 13'd2;
-      x_q            <= 13'd0;
       row_q          <= frame_end_q ? 13'd1 : row_q + 13'd1;
       y_q            <= frame_end_q ? 13'd0 : row_q;
       active_ends_q  <= 1'b0;
@@ -96,13 +105,11 @@ module timing_generator #(
       hsync_q        <= 1'b0;
       vsync_q        <= (vsync_q || vsync_starts_q) && !vsync_ends_q && !frame_end_q;
     end else begin
-      column_q       <= column_q + 13'd1;
-      x_q            <= x_q + STEP;
-      active_ends_q  <= column_q == h_active_q >> SHIFT;
-      hsync_starts_q <= column_q == h_sync_start_q >> SHIFT;
-      hsync_ends_q   <= column_q == h_sync_end_q >> SHIFT;
-      line_end_q     <= line_ends_next;
-      frame_end_q    <= line_ends_next && last_row_q;
+      active_ends_q  <= reached(h_active_q);
+      hsync_starts_q <= reached(h_sync_start_q);
+      hsync_ends_q   <= reached(h_sync_end_q);
+      line_end_q     <= reached(h_total_q);
+      frame_end_q    <= reached(h_total_q) && last_row_q;
       de_q           <= de_q && !active_ends_q;
       hsync_q        <= (hsync_q || hsync_starts_q) && !hsync_ends_q;
     end
@@ -122,7 +129,7 @@ module timing_generator #(
     if (PIXELS == 2) begin : g_first_pixel
       // An edge at an odd position reaches the first pixel of a pair one clock after the second.
       reg started_q, ended_q, first_hsync_q;
-      always @(posedge clk_i) begin
+      always @(posedge calm_clk) begin
         if (reset_i || line_end_q) begin
           started_q     <= 1'b0;
           ended_q       <= 1'b0;

@@ -41,6 +41,8 @@ module video_source #(
   localparam integer PATTERN_LATENCY = 4;
   localparam integer SYNCS = PIXELS + 1;
 
+  wire calm_clk = `ifdef PANELBENCH_CALM_CLOCK `PANELBENCH_CALM_CLOCK `else clk_i `endif;
+
   wire ready, de, vsync, line_end, frame_end;
   wire [PIXELS-1:0] hsync;
 
@@ -69,7 +71,7 @@ module video_source #(
 
   reg [SYNCS*PATTERN_LATENCY-1:0] syncs_q;
 
-  always @(posedge clk_i) begin
+  always @(posedge calm_clk) begin
     syncs_q <= {syncs_q[SYNCS*(PATTERN_LATENCY-1)-1:0], vsync, hsync};
     if (frame_end) begin
       running_o <= enable_q;

@@ -1,6 +1,6 @@
 #include "sim/board/board_bench.h"
 
-#include "sim/board/connector.h"
+#include "sim/board/board_cable.h"
 #include "sim/harness/scenario.h"
 
 namespace panelbench {
@@ -12,8 +12,8 @@ class BoardEngine : public sc_core::sc_module {
  public:
   SC_HAS_PROCESS(BoardEngine);
   BoardEngine(const sc_core::sc_module_name& name, const BoardModel& model, Harness& harness,
-              Connector& connector)
-      : sc_module(name), model_(model), harness_(harness), connector_(connector) {
+              BoardCable& cable)
+      : sc_module(name), model_(model), harness_(harness), cable_(cable) {
     SC_THREAD(work);
   }
 
@@ -24,7 +24,7 @@ class BoardEngine : public sc_core::sc_module {
       for (;;) {
         model_.run(stretch);
         const Time reached(stretch.reached_fs);
-        connector_.carry_video(changes_.data(), stretch.change_count, reached);
+        cable_.carry_video(changes_.data(), stretch.change_count, reached);
         wait(kernel_time(reached - now()));
         publish(stretch.outputs);
         while (sc_core::sc_pending_activity_at_current_time()) wait(sc_core::SC_ZERO_TIME);
@@ -43,7 +43,7 @@ class BoardEngine : public sc_core::sc_module {
     pins.vled_enable = bit(board_bit::kVledEnable);
     pins.pwm = bit(board_bit::kPwm);
     pins.backlight_enable = bit(board_bit::kBacklightEnable);
-    connector_.drive(outputs >> board_bit::kSideOut & 3, bit(board_bit::kVideoDriven));
+    cable_.drive(outputs >> board_bit::kSideOut & 3, bit(board_bit::kVideoDriven));
   }
 
   std::uint32_t inputs() const {
@@ -51,12 +51,12 @@ class BoardEngine : public sc_core::sc_module {
     const unsigned buttons = pins.pattern_button.read() | pins.brightness_button.read() << 1 |
                              pins.power_button.read() << 2 | pins.reset.read() << 3;
     return buttons << board_bit::kButtons | !pins.uart_rx.read() << board_bit::kUartRxLow |
-           connector_.side_in() << board_bit::kSideIn;
+           cable_.side_in() << board_bit::kSideIn;
   }
 
   const BoardModel& model_;
   Harness& harness_;
-  Connector& connector_;
+  BoardCable& cable_;
   std::vector<VideoChange> changes_ = std::vector<VideoChange>(1024);
 };
 
@@ -65,11 +65,10 @@ class BoardEngine : public sc_core::sc_module {
 Report simulate_board(const BoardModel& model, const RunPlan& run, const BenchSetup& setup) {
   prepare_kernel();
   Harness harness("harness", run, setup, standard_scenario);
-  const std::unique_ptr<Connector> connector = run.link.is_edp()    ? edp_connector(harness)
-                                               : run.link.is_lvds() ? lvds_connector(harness)
-                                                                    : rgb_connector(harness);
-  const BoardEngine engine("engine", model, harness, *connector);
-  return harness.run([&] { connector->drain(); });
+  const std::unique_ptr<BoardCable> cable =
+      run.link.is_edp() ? edp_board_cable(harness) : pin_board_cable(harness);
+  const BoardEngine engine("engine", model, harness, *cable);
+  return harness.run([&] { cable->drain(); });
 }
 
 }  // namespace panelbench

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "models/rules/report.h"
+#include "models/findings/report.h"
 #include "sim/board/board_model.h"
-#include "sim/board/design.h"
+#include "sim/plan/board_plan.h"
 
 namespace panelbench {
 

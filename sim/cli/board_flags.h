@@ -4,9 +4,9 @@
 #include <string>
 
 #include "models/import/panel_catalogue.h"
-#include "sim/board/design.h"
 #include "sim/cli/command.h"
 #include "sim/cli/run_flags.h"
+#include "sim/plan/board_plan.h"
 
 namespace panelbench {
 

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
-#include "sim/board/board_report.h"
 #include "sim/cli/command.h"
+#include "sim/report/board/board_report.h"
 
 namespace panelbench {
 namespace {

@@ -4,8 +4,8 @@
 #include <nlohmann/json.hpp>
 
 #include "models/patterns/pattern.h"
-#include "sim/bench/fault.h"
 #include "sim/cli/command.h"
+#include "sim/plan/fault.h"
 
 namespace panelbench {
 namespace {

@@ -9,9 +9,6 @@
 #include "models/common/input_error.h"
 #include "models/common/text.h"
 #include "models/import/panel_catalogue.h"
-#include "sim/bench/fault.h"
-#include "sim/bench/simulate.h"
-#include "sim/bench/simulate_with_waves.h"
 #include "sim/board/board_bench.h"
 #include "sim/cli/board_flags.h"
 #include "sim/cli/import_flags.h"
@@ -19,9 +16,12 @@
 #include "sim/io/output_file.h"
 #include "sim/io/terminal.h"
 #include "sim/io/workers.h"
+#include "sim/plan/fault.h"
 #include "sim/report/json_report.h"
 #include "sim/report/junit_report.h"
 #include "sim/report/terminal_report.h"
+#include "sim/tester/simulate.h"
+#include "sim/tester/simulate_with_waves.h"
 
 namespace panelbench {
 namespace {

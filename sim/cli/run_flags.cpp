@@ -6,9 +6,9 @@
 #include "models/common/number.h"
 #include "models/common/text.h"
 #include "models/description/drivable_mode.h"
-#include "sim/bench/fault.h"
-#include "sim/bench/tester_config.h"
-#include "sim/harness/console_script.h"
+#include "sim/plan/console_script.h"
+#include "sim/plan/fault.h"
+#include "sim/plan/tester_config.h"
 
 namespace panelbench {
 namespace {

@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "sim/bench/run_plan.h"
 #include "sim/cli/command.h"
 #include "sim/cli/report_outputs.h"
+#include "sim/plan/run_plan.h"
 
 namespace panelbench {
 

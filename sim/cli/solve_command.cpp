@@ -1,9 +1,9 @@
 #include <fmt/core.h>
 
-#include "sim/board/board_report.h"
 #include "sim/cli/board_flags.h"
 #include "sim/io/output_file.h"
 #include "sim/io/terminal.h"
+#include "sim/report/board/board_report.h"
 
 namespace panelbench {
 namespace {

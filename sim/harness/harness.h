@@ -5,10 +5,10 @@
 #include <optional>
 
 #include "models/virtual_panel.h"
-#include "sim/bench/bench_setup.h"
-#include "sim/bench/kernel.h"
+#include "sim/harness/kernel.h"
 #include "sim/harness/serial_terminal.h"
 #include "sim/harness/slow_pins.h"
+#include "sim/plan/bench_setup.h"
 #include "sim/waves/wave_recorder.h"
 
 namespace panelbench {
@@ -48,10 +48,6 @@ class Harness : public sc_core::sc_module {
   std::optional<std::string> command(const std::string& line);
   // The video clock stops, and its PLL says so, until this is called with false.
   void lose_lock(bool lost);
-
-  // For benchmarks, on the fast engine: clocks the model for so long, and does nothing else.
-  // The run can be judged no further.
-  std::function<void(Time)> clock_unwatched;
 
   Milliseconds expected_duration{1};  // for the progress shown
   Checks extra_checks;

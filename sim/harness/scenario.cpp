@@ -4,7 +4,7 @@
 
 #include <sstream>
 
-#include "sim/harness/console_script.h"
+#include "sim/plan/console_script.h"
 
 namespace panelbench {
 namespace {

@@ -14,4 +14,8 @@ bool await_light(Harness& harness);
 // Waits for video to start, and then for this many more whole frames.
 bool watch_frames(Harness& harness, int frames);
 
+// After each of the plan's mishaps it waits for the picture, and for the backlight
+// if that was lit. The check is edp.recovery.
+void play_mishaps(Harness& harness);
+
 }  // namespace panelbench

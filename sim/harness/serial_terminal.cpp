@@ -1,6 +1,6 @@
 #include "sim/harness/serial_terminal.h"
 
-#include "sim/bench/kernel.h"
+#include "sim/harness/kernel.h"
 
 namespace panelbench {
 namespace {

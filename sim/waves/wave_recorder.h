@@ -6,9 +6,9 @@
 
 #include "models/description/link.h"
 #include "models/description/mode.h"
-#include "models/meter/pixel_sink.h"
+#include "models/findings/report.h"
 #include "models/receiver/lvds_word.h"
-#include "models/rules/report.h"
+#include "models/receiver/pixel_sink.h"
 #include "sim/waves/wave_file.h"
 #include "sim/waves/wave_request.h"
 

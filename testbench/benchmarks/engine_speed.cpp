@@ -8,9 +8,9 @@
 
 #include "VLvdsDual.h"
 #include "models/import/panel_catalogue.h"
-#include "sim/bench/simulate.h"
 #include "sim/harness/scenario.h"
 #include "sim/io/workers.h"
+#include "sim/tester/simulate.h"
 #include "testbench/icarus/tester_replay.h"
 
 namespace panelbench {

@@ -1,7 +1,7 @@
 #include <sstream>
 
 #include "models/common/text.h"
-#include "sim/board/board.h"
+#include "sim/plan/board.h"
 #include "testbench/support/support.h"
 
 namespace panelbench {

@@ -1,4 +1,4 @@
-#include "sim/board/solver.h"
+#include "sim/plan/solver.h"
 
 #include "models/description/drivable_mode.h"
 #include "models/import/panel_catalogue.h"

@@ -1,5 +1,5 @@
 // The checks of the flow, with the real iCE40 tools on a design small enough to take seconds.
-#include "sim/board/synthesis.h"
+#include "sim/synthesis/synthesis.h"
 
 #include <cstdlib>
 

@@ -6,7 +6,7 @@
 #include <random>
 
 #include "models/description/mode_bounds.h"
-#include "sim/edp/link_budget.h"
+#include "sim/plan/link_budget.h"
 #include "testbench/edp_source/stream_reader.h"
 #include "testbench/support/support.h"
 

@@ -3,6 +3,8 @@
 #include <cmath>
 #include <stdexcept>
 
+#include "testbench/support/clock_edge.h"
+
 namespace panelbench {
 
 std::uint64_t packed_axis(const Axis& axis) {

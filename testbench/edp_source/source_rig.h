@@ -8,7 +8,7 @@
 
 #include "Vsource_rig.h"
 #include "models/description/mode.h"
-#include "sim/edp/link_status.h"
+#include "sim/cable/link_status.h"
 #include "testbench/edp_source/edp_link.h"
 #include "testbench/support/scripted_sink.h"
 

@@ -3,7 +3,7 @@
 #include "VLvdsDual.h"
 #include "VLvdsSingle.h"
 #include "models/import/panel_catalogue.h"
-#include "sim/bench/simulate.h"
+#include "sim/tester/simulate.h"
 #include "testbench/icarus/tester_replay.h"
 #include "testbench/support/small_panel.h"
 

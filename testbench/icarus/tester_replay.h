@@ -5,11 +5,12 @@
 #include <stdexcept>
 
 #include "VEdp.h"
-#include "sim/bench/tester_config.h"
-#include "sim/edp/edp_cable.h"
-#include "sim/edp/edp_engines.h"
-#include "sim/edp/link_status.h"
+#include "sim/cable/edp_cable.h"
+#include "sim/cable/link_status.h"
 #include "sim/harness/slow_pins.h"
+#include "sim/plan/tester_config.h"
+#include "sim/tester/edp_engines.h"
+#include "testbench/support/clock_edge.h"
 #include "testbench/support/icarus_replay.h"
 #include "testbench/support/scripted_sink.h"
 

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "models/description/panel.h"
-#include "models/meter/picture.h"
-#include "models/meter/pixel_sink.h"
+#include "models/findings/picture.h"
+#include "models/receiver/pixel_sink.h"
 
 namespace panelbench {
 

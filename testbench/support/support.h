@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "models/common/input_error.h"
-#include "models/rules/check.h"
+#include "models/findings/check.h"
 
 namespace panelbench {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "sim/bench/simulate.h"
 #include "sim/harness/scenario.h"
+#include "sim/tester/simulate.h"
 #include "testbench/support/small_panel.h"
 #include "testbench/support/support.h"
 

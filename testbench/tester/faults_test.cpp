@@ -1,7 +1,7 @@
 #include <map>
 
-#include "sim/bench/fault.h"
 #include "sim/io/workers.h"
+#include "sim/plan/fault.h"
 #include "sim/report/json_report.h"
 #include "testbench/support/random_mode.h"
 #include "testbench/support/raster.h"

@@ -1,6 +1,7 @@
 // lvds_tester's own ports, also while the link is off and the virtual panel is shown nothing.
 
 #include "VLvdsDual.h"
+#include "testbench/support/clock_edge.h"
 #include "testbench/tester/bench.h"
 
 namespace panelbench {

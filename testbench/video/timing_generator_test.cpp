@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "VTiming.h"
+#include "testbench/support/clock_edge.h"
 
 namespace panelbench {
 namespace {

@@ -6,6 +6,7 @@
 #include "VVideoOddPatterns.h"
 #include "VVideoSingle.h"
 #include "models/patterns/pattern.h"
+#include "testbench/support/clock_edge.h"
 #include "testbench/support/random_mode.h"
 #include "testbench/support/raster.h"
 #include "testbench/support/support.h"

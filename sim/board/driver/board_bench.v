@@ -1,5 +1,5 @@
 // A board's top as its driver sees it: three words in place of named pins, with the resistors
-// that the wiring pages ask for. sim/board/connector.h names the bits.
+// that the wiring pages ask for. sim/board/board_cable.h names the bits.
 `default_nettype none
 `timescale 1fs / 1fs
 `include "board_config.vh"

@@ -1,0 +1,197 @@
+#include "sim/synthesis/synthesis.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "models/common/input_error.h"
+#include "models/common/text.h"
+#include "models/findings/check.h"
+#include "sim/toolchain/tool.h"
+
+namespace panelbench {
+namespace {
+
+// nextpnr gives this to each clock that has no constraint, and so marks it.
+constexpr Hertz kUnconstrained = megahertz(0.125);
+// nextpnr rounds the period to a picosecond at each PLL and divider.
+constexpr double kConstraintRounding = 0.005;
+
+FileSet synthesis_inputs(const Board& board, const Design& design) {
+  FileSet files = design.sources;
+  // The script's last step is left out, as its naming of cells takes longer than all the others.
+  files["synthesis.ys"] = fmt::format(
+      "read_verilog {0}.v\n"
+      "hierarchy -libdir . -top {0}\n"
+      "synth_{1} -top {0} -run :check\n"
+      "hierarchy -check\n"
+      "tee -q -o cells.json stat -json\n"
+      "blackbox =A:whitebox\n"
+      "write_json netlist.json\n",
+      design.top, board.family->name);
+  files["constraints.txt"] = design.constraints;
+  return files;
+}
+
+nlohmann::json read_tool_report(const std::filesystem::path& path) {
+  auto report = nlohmann::json::parse(read_small_file(path), nullptr, false);
+  if (!report.is_object()) throw InputError(path, "the tool's report is not a JSON object");
+  return report;
+}
+
+std::string critical_path_of(const nlohmann::json& report, const std::string& net) {
+  const std::string edge = "posedge " + net;
+  for (const auto& entry : report.value("critical_paths", nlohmann::json::array())) {
+    if (entry.at("from") != edge || entry.at("to") != edge || entry.at("path").empty()) continue;
+    std::vector<std::string> nets;
+    for (const auto& step : entry["path"]) {
+      // Yosys's own names start with a dollar, and say nothing.
+      const std::string name = step.value("net", "$");
+      if (name.find('$') == std::string::npos) nets.push_back(name);
+    }
+    return join(nets, ", ");
+  }
+  return "";
+}
+
+// nextpnr works out the PLLs' frequencies for itself, so finding the video clock among its
+// constraints also checks the dividers against the solver.
+std::vector<ClockTiming> clocks_in(const nlohmann::json& report, const Board& board,
+                                   const Design& design) {
+  const auto near = [](Hertz one, Hertz other) {
+    return std::abs(one.value / other.value - 1) < kConstraintRounding;
+  };
+  std::vector<ClockTiming> clocks;
+  bool has_video_clock = false;
+  for (const auto& [net, figures] : report.at("fmax").items()) {
+    ClockTiming clock{net, net, megahertz(figures.at("constraint")),
+                      megahertz(figures.at("achieved")), critical_path_of(report, net)};
+    if (near(clock.required, kUnconstrained)) {
+      throw InputError(board.folder, fmt::format("the clock '{}' is unconstrained", net));
+    }
+    if (!has_video_clock && near(clock.required, design.video_clock)) {
+      clock.name = "video";
+      clock.required = design.video_clock;
+      has_video_clock = true;
+    } else if (near(clock.required, board.oscillator)) {
+      clock.name = "control";
+      clock.required = board.oscillator;
+    }
+    clocks.push_back(clock);
+  }
+  if (!has_video_clock) {
+    throw InputError(board.folder, fmt::format("no clock is constrained to the video clock's {}",
+                                               quantity(design.video_clock.value, "Hz")));
+  }
+  std::sort(clocks.begin(), clocks.end(), [](const ClockTiming& one, const ClockTiming& other) {
+    return one.required.value > other.required.value;
+  });
+  return clocks;
+}
+
+double worst_slack_ns(const Implementation& implementation) {
+  double worst = INFINITY;
+  for (const ClockTiming& clock : implementation.clocks) worst = std::min(worst, clock.slack_ns());
+  return worst;
+}
+
+// "nextpnr-ice40 0.4" from "nextpnr-ice40 -- Next Generation Place and Route (Version 0.4)".
+std::string tool_version(const std::filesystem::path& tool, const std::filesystem::path& folder) {
+  for (std::string word :
+       split_words(run_tool({"", tool, {"--version"}, folder / "version.log"}))) {
+    if (word.rfind("nextpnr-", 0) == 0) word.erase(0, word.find('-') + 1);
+    if (word.empty() || std::isdigit(static_cast<unsigned char>(word.front())) == 0) continue;
+    return tool.filename().string() + " " + word.substr(0, word.find(')'));
+  }
+  return tool.filename();
+}
+
+}  // namespace
+
+bool Implementation::meets_timing() const { return worst_slack_ns(*this) >= 0; }
+
+Synthesis::Synthesis(const Board& board, const Design& design)
+    : board_(board),
+      design_(design),
+      yosys_(find_tool("yosys", board.family->name)),
+      nextpnr_(find_tool("nextpnr-" + board.family->name, board.family->name)),
+      packer_(find_tool(board.family->packer.front(), board.family->name)),
+      work_(design.name, synthesis_inputs(board, design)) {}
+
+void Synthesis::synthesise() {
+  run_tool({"Synthesising", yosys_, {"-s", "synthesis.ys"}, folder() / "yosys.log"});
+}
+
+FileSet Synthesis::netlist() const {
+  const std::string script = fmt::format(
+      "read_json netlist.json; splitnets; opt_clean -purge; write_verilog -noattr netlist.v; "
+      "write_file cells_sim.v +/{}/cells_sim.v; write_file -a cells_sim.v +/simcells.v",
+      board_.family->name);
+  run_tool({"", yosys_, {"-p", script}, folder() / "netlist.log"});
+  return {{design_.top + ".v", read_small_file(folder() / "netlist.v")},
+          {"board_config.vh", design_.sources.at("board_config.vh")},
+          {"cells_sim.v", read_small_file(folder() / "cells_sim.v")}};
+}
+
+Implementation Synthesis::route_with(int seed) const {
+  const Family& family = *board_.family;
+  std::vector<std::string> arguments = split_words(fmt::format(
+      "--{} --package {} --json netlist.json {} constraints.txt {} routed.txt --report report.json "
+      "--freq {} --seed {} --timing-allow-fail",
+      board_.devices.front(), board_.package, family.constraints_flag, family.routed_flag,
+      kUnconstrained.megahertz(), seed));
+  if (board_.speed_grade != 0) {
+    arguments.insert(arguments.end(), {"--speed", std::to_string(board_.speed_grade)});
+  }
+  // nextpnr itself refuses a pin without a constraint.
+  run_tool({fmt::format("Placing and routing, seed {}", seed), nextpnr_, arguments,
+            folder() / fmt::format("nextpnr-seed-{}.log", seed)});
+
+  const nlohmann::json report = read_tool_report(folder() / "report.json");
+  const auto usage = [&](const std::string& cell) {
+    // nextpnr-ecp5 before 0.4 counts slices instead.
+    if (!report.at("utilization").contains(cell)) {
+      throw InputError(nextpnr_,
+                       "its report has no count of " + cell + "; use version 0.4 or later");
+    }
+    return Usage{report["utilization"][cell].at("used"),
+                 report["utilization"][cell].at("available")};
+  };
+  Implementation result;
+  result.seed = seed;
+  result.luts = usage(family.lut_cell);
+  result.block_rams = usage(family.ram_cell);
+  result.clocks = clocks_in(report, board_, design_);
+  const nlohmann::json cells = read_tool_report(folder() / "cells.json");
+  for (const auto& [cell, count] : cells.at("modules").front().at("num_cells_by_type").items()) {
+    if (cell.rfind(family.flip_flop_prefix, 0) == 0) result.flip_flops += count.get<int>();
+  }
+  return result;
+}
+
+Implementation Synthesis::place_and_route(const std::vector<int>& seeds) const {
+  // Another seed moves the speed by a few percent, and cannot close a wider gap.
+  constexpr double kWithinReachOfSeeds = 0.85;
+  Implementation best;
+  for (const int seed : seeds) {
+    const Implementation attempt = route_with(seed);
+    if (best.clocks.empty() || worst_slack_ns(attempt) > worst_slack_ns(best)) best = attempt;
+    const bool hopeless =
+        std::any_of(best.clocks.begin(), best.clocks.end(), [](const ClockTiming& clock) {
+          return clock.achieved.value < kWithinReachOfSeeds * clock.required.value;
+        });
+    if (best.meets_timing() || hopeless) break;
+  }
+  best.tool_versions = {tool_version(yosys_, folder()), tool_version(nextpnr_, folder())};
+  if (best.meets_timing()) {
+    std::vector<std::string> arguments(board_.family->packer.begin() + 1,
+                                       board_.family->packer.end());
+    arguments.insert(arguments.end(), {"routed.txt", "bitstream"});
+    run_tool({"Packing", packer_, arguments, folder() / "pack.log"});
+    best.bitstream = read_small_file(folder() / "bitstream");
+  }
+  return best;
+}
+
+}  // namespace panelbench
