@@ -46,9 +46,9 @@ and judges the LVDS, eDP or parallel video against a panel's datasheet.")
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-  # `run` and `check` need none of these; `sim` and `build` do.
+  # `run` and `check` need none of these; `sim`, `build` and --window do.
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
-      "verilator (>= 5.006), g++, make, yosys, nextpnr-ice40, fpga-icestorm, python3-venv, openfpgaloader")
+      "verilator (>= 5.006), g++, make, yosys, nextpnr-ice40, fpga-icestorm, python3-venv, openfpgaloader, libsdl2-2.0-0")
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake (>= 3.25), gtkwave, ghdl, poppler-utils, device-tree-compiler")
   include(CPack)
 endif()
