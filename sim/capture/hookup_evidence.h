@@ -64,6 +64,7 @@ struct Cast {
   std::vector<std::string> doubts;
   std::vector<std::string> caveats;
   Wait wait = Wait::kNothing;
+  int evidence = 0;  // how much of it behaviour bears out
 
   const Signal* find(const std::string& role) const;
   bool uses(const Wire& wire) const;

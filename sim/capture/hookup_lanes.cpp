@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <map>
 
 #include "models/common/text.h"
 
@@ -108,6 +109,27 @@ void pair_by_behaviour(const Evidence& evidence, const PairPins& scope, PairPin&
       first_leg_first ? "first" : "second"));
 }
 
+void pair_with_twin_port(const Evidence& evidence, const PairPins& scope, PairPins& lanes) {
+  if (!lanes[0].is_vector_bit() || lanes[0].second_leg || lanes[0].wire().inverted) return;
+  std::map<std::string, PairPins> ports;
+  for (const PairPin& pin : scope) {
+    if (pin.is_vector_bit() && !pin.second_leg && pin.family != lanes[0].family)
+      ports[pin.family].push_back(pin);
+  }
+  for (const auto& [name, port] : ports) {
+    if (port.size() != lanes.size()) continue;
+    std::size_t inverses = 0;
+    for (std::size_t lane = 0; lane < lanes.size(); ++lane) {
+      inverses += evidence.trace(port[lane].first_leg).moves() &&
+                  likeness(evidence, lanes[lane], port[lane]) < 0.02;
+    }
+    if (inverses < 2) continue;
+    for (std::size_t lane = 0; lane < lanes.size(); ++lane)
+      lanes[lane].second_leg = port[lane].first_leg;
+    return;
+  }
+}
+
 void thin_out(const Evidence& evidence, const PairPin& clock, std::size_t wanted, PairPins& lanes,
               Cast& cast) {
   const auto moves = [&](const PairPin& pin) { return evidence.trace(pin.first_leg).moves(); };
@@ -116,7 +138,11 @@ void thin_out(const Evidence& evidence, const PairPin& clock, std::size_t wanted
       if (is_no_lane(lanes[lane])) lanes.erase(lanes.begin() + static_cast<std::ptrdiff_t>(lane));
     }
   };
-  if (clock.second_leg) drop([](const PairPin& pin) { return !pin.second_leg; });
+  if (std::count_if(lanes.begin(), lanes.end(), [](const PairPin& pin) {
+        return pin.second_leg.has_value();
+      }) >= static_cast<std::ptrdiff_t>(wanted)) {
+    drop([&](const PairPin& pin) { return !pin.second_leg && (lanes.size() > 4 || !moves(pin)); });
+  }
   drop([&](const PairPin& pin) {
     const std::optional<Rhythm> rhythm = rhythm_of(evidence, pin);
     return rhythm && rhythm->is_clock() && rhythm->longest_low < 2 * rhythm->period &&
@@ -140,7 +166,12 @@ void put_in_order(const Evidence& evidence, const PairPin& clock, int channel, P
   const std::ptrdiff_t de_lane = de_lane_of(evidence, lanes, clock);
   if (de_lane == count) {
     cast.wait_for(Cast::Wait::kVideo);
-  } else if (de_lane != kDeLane) {
+  } else {
+    const int score = de_score(evidence, lanes[de_lane], clock);
+    cast.evidence += score;
+    if (score < kCertainDeScore) cast.wait_for(Cast::Wait::kTwoFrames);
+  }
+  if (de_lane != count && de_lane != kDeLane) {
     const PairPin with_de = lanes[de_lane];
     if (de_lane == count - 1 - kDeLane) {
       std::reverse(lanes.begin(), lanes.end());

@@ -20,6 +20,9 @@ int de_score(const Evidence& evidence, const PairPin& lane, const PairPin& clock
 void pair_by_behaviour(const Evidence& evidence, const PairPins& scope, PairPin& clock,
                        PairPins& lanes, Cast& cast);
 
+// Gives the bits of a vector their second legs, if another vector is mostly its inverse.
+void pair_with_twin_port(const Evidence& evidence, const PairPins& scope, PairPins& lanes);
+
 // Drops wires that cannot be lanes, and then wires that stand still, until `wanted` are left.
 void thin_out(const Evidence& evidence, const PairPin& clock, std::size_t wanted, PairPins& lanes,
               Cast& cast);

@@ -385,6 +385,11 @@ class LvdsCasting {
     PairPin clock = own_clock ? *own_clock : *first_clock_;
     const bool clock_among_them = holds(lanes, clock);
     const bool clock_is_last = same_wire(lanes.back().wire(), clock.wire());
+    pair_with_twin_port(evidence_, scope_.pins, lanes);
+    for (const PairPin& pin : lanes) {
+      if (same_wire(pin.wire(), clock.wire()) && !clock.second_leg)
+        clock.second_leg = pin.second_leg;
+    }
     remove_clocks(clock, lanes);
     const std::size_t wires = lanes.size();
     if (own_clock) pair_by_behaviour(evidence_, scope_.pins, clock, lanes, cast_);
@@ -399,7 +404,7 @@ class LvdsCasting {
     if (channel == 0 && lanes.size() > kMostLanes + 1 && holds_two_channels(named, clock, lanes)) {
       split_channels(lanes);
     }
-    if (!named || lanes.size() > kMostLanes)
+    if (lanes.size() > kMostLanes || (!named && !lanes[0].is_vector_bit()))
       thin_out(evidence_, clock, lanes_wanted(), lanes, cast_);
     if (lanes.size() > kMostLanes || lanes.size() < kFewestLanes) {
       throw InputError(fmt::format(

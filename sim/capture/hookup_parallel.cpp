@@ -25,6 +25,15 @@ bool pauses_between_frames(const Rhythm& rhythm) {
   return rhythm.longest_low > rhythm.period && rhythm.longest_high < rhythm.period;
 }
 
+// A DE that is gated with the clock has a burst of pulses for each line.
+std::optional<Rhythm> line_rhythm(const Trace& trace) {
+  const std::optional<Rhythm> rhythm = rhythm_of(trace);
+  if (!rhythm || !pauses_between_frames(*rhythm) || std::abs(rhythm->duty - 0.5) > 0.1)
+    return rhythm;
+  const std::optional<Rhythm> bursts = rhythm_of(bridged(trace, rhythm->period));
+  return bursts && pauses_between_frames(*bursts) ? bursts : rhythm;
+}
+
 bool pulses_every_line(const Rhythm& rhythm) {
   return rhythm.irregular < 0.02 && !pauses_between_frames(rhythm) &&
          std::abs(rhythm.duty - 0.5) > 0.02;
@@ -142,7 +151,7 @@ class ParallelCasting {
     }
     std::vector<Repeating> wires;
     for (const Signal& signal : nameless_wires()) {
-      const std::optional<Rhythm> rhythm = rhythm_of(evidence_.trace(signal));
+      const std::optional<Rhythm> rhythm = line_rhythm(evidence_.trace(signal));
       if (rhythm && rhythm->period / kShortestLineInClocks >= fastest) {
         wires.push_back({signal, *rhythm});
       }
@@ -153,7 +162,8 @@ class ParallelCasting {
   std::optional<Time> line_period() const {
     for (const char* role : {"hsync", "de"}) {
       if (!has(role)) continue;
-      if (const auto rhythm = rhythm_of(evidence_.trace(*cast_.find(role)))) return rhythm->period;
+      if (const auto rhythm = line_rhythm(evidence_.trace(*cast_.find(role))))
+        return rhythm->period;
     }
     return std::nullopt;
   }
@@ -209,6 +219,7 @@ class ParallelCasting {
                   const std::vector<Signal>& fitting) {
     if (fitting.empty()) return;
     cast_.roles.emplace_back(role, fitting[0]);
+    ++cast_.evidence;
     cast_.notes.push_back(
         fmt::format("{} is taken for {}: it {}.", printable(fitting[0].path), role, reason));
     const Trace& taken = evidence_.trace(fitting[0]);
@@ -262,6 +273,14 @@ class ParallelCasting {
       if (!is_free(signal) || named_as_bystander(signal.name)) continue;
       if (width >= 4 && width <= 8) colours.push_back(signal);
       if (width == 16 || width == 18 || width == 24) pixels.push_back(signal);
+    }
+    if (colours.size() == 4) {
+      const auto narrower = [](const Signal& one, const Signal& other) {
+        return one.wires.size() < other.wires.size();
+      };
+      const auto [narrowest, widest] =
+          std::minmax_element(colours.begin(), colours.end(), narrower);
+      if (narrowest->wires.size() + 1 < widest->wires.size()) colours.erase(narrowest);
     }
     if (colours.size() == 3 && pixels.empty() &&
         colours[0].wires.size() == colours[2].wires.size() &&
@@ -378,6 +397,7 @@ class ParallelCasting {
           fmt::format("{} is taken for clk: it is the slowest that the video follows.",
                       printable(best->signal.path)));
     }
+    ++cast_.evidence;
     take_clock(*best);
   }
 

@@ -4,6 +4,7 @@
 
 #include <limits>
 #include <set>
+#include <tuple>
 #include <utility>
 
 #include "models/common/input_error.h"
@@ -109,9 +110,13 @@ LinkCast cast_as_parallel(const Evidence& evidence, Link link, std::optional<Cas
     allow_for_outer_pins(evidence, *cast, "de");
     return {link, std::move(*cast)};
   }
+  const auto holds_clock = [&](const ScopeSignals& scope) {
+    return scope.names("clk") ||
+           std::any_of(scope.pins.begin(), scope.pins.end(),
+                       [&](const PairPin& pin) { return evidence.trace(pin.first_leg).moves(); });
+  };
   const bool has_clock = evidence.given_for("clk") ||
-                         std::any_of(evidence.scopes.begin(), evidence.scopes.end(),
-                                     [](const ScopeSignals& scope) { return scope.names("clk"); });
+                         std::any_of(evidence.scopes.begin(), evidence.scopes.end(), holds_clock);
   const std::optional<std::string> serial = serial_link_among(evidence, kAnyDepth);
   if (serial && serial->find("TMDS") != std::string::npos) throw InputError(*serial);
   throw InputError(found_none(has_clock ? "de" : "clk", "rgb",
@@ -155,8 +160,10 @@ LinkCast cast_either_link(const Evidence& evidence, const Link& link) {
   if (parallel_error) throw InputError(*parallel_error);
   LinkCast found = cast_as_parallel(evidence, link, std::move(parallel));
   // A serialiser may start after the video that feeds it.
-  if (stray_wires(evidence, found.cast, depth).size() >= 4) {
+  if (const std::vector<Signal> stray = stray_wires(evidence, found.cast, depth);
+      stray.size() >= 4) {
     found.cast.wait_for(Cast::Wait::kTwoFrames);
+    found.cast.notes.push_back(fmt::format("No serial link was found on {}.", list_paths(stray)));
   }
   found.cast.caveats = {fmt::format("the {} pins were not judged, only parallel video",
                                     link.is_edp() ? "eDP" : "LVDS")};
@@ -200,24 +207,32 @@ class Survey {
  private:
   // Returns whether to read on.
   bool review(Time now) {
-    // The latest edges may all lie in the blanking, where no lane shows DE.
-    const bool has_lanes = waiting_since_ && found_ && found_->link.is_lvds();
-    Cast::Wait wait = has_lanes ? Cast::Wait::kTwoFrames : Cast::Wait::kVideo;
+    // The latest edges may all lie in the blanking, and show less than earlier ones did.
+    const bool has_standing = waiting_since_ && found_;
     try {
       LinkCast found = cast_link(evidence_, request_);
-      if (!has_lanes || found.cast.wait != Cast::Wait::kVideo) {
-        wait = found.cast.wait;
-        found_ = std::move(found);
-      }
-      if (wait == Cast::Wait::kTwoFrames && !has_begun(found_->cast)) wait = Cast::Wait::kVideo;
+      if (!has_standing || standing_of(found) >= standing_of(*found_)) found_ = std::move(found);
     } catch (const InputError& error) {
       error_ = error.what();
-      if (!has_lanes) found_.reset();
+      if (!has_standing || stands_in_for_serial_link(*found_)) found_.reset();
     }
+    Cast::Wait wait = found_ ? found_->cast.wait : Cast::Wait::kVideo;
+    if (wait == Cast::Wait::kTwoFrames && !has_begun(found_->cast)) wait = Cast::Wait::kVideo;
     if (wait == Cast::Wait::kTwoFrames && !waiting_since_) waiting_since_ = now;
     stopped_ = wait == Cast::Wait::kNothing || traces_.edges_seen() >= kMostEdgesSurveyed ||
                (wait == Cast::Wait::kTwoFrames && now - *waiting_since_ > request_.frame * 21 / 10);
     return !stopped_;
+  }
+
+  static std::tuple<bool, int, int> standing_of(const LinkCast& found) {
+    return {found.link.is_lvds(), -found.cast.scope->depth, found.cast.evidence};
+  }
+
+  bool stands_in_for_serial_link(const LinkCast& found) const {
+    const int depth = found.cast.scope->depth;
+    return found.link.is_lvds()
+               ? serial_link_among(evidence_, depth - 1).has_value()
+               : request_.link.kind != LinkKind::kRgb && serial_link_among(evidence_, depth);
   }
 
   bool has_begun(const Cast& cast) const {

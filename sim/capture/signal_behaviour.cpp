@@ -128,13 +128,14 @@ int de_lane_score(const Trace& lane, bool lane_inverted, const Trace& clock, boo
   std::array<std::vector<int>, 2> runs;  // of DE, low and high
   std::size_t vsync_changes = 0;
   std::size_t hsync_changes = 0;
-  std::size_t hsync_changes_alone = 0;
+  std::size_t hsync_changes_in_blanking = 0;
+  std::size_t hsync_changes_in_picture = 0;
   std::size_t run_start = 0;
   for (std::size_t word = 1; word < starts.size(); ++word) {
     const unsigned changed = starts[word] ^ starts[word - 1];
     vsync_changes += changed >> 1 & 1;
     hsync_changes += changed & 1;
-    hsync_changes_alone += (changed & 5) == 1 && starts[word] < 4;
+    (starts[word] < 4 ? hsync_changes_in_blanking : hsync_changes_in_picture) += (changed & 5) == 1;
     if (changed < 4) continue;
     if (run_start > 0) runs[starts[word - 1] >> 2].push_back(static_cast<int>(word - run_start));
     run_start = word;
@@ -144,8 +145,22 @@ int de_lane_score(const Trace& lane, bool lane_inverted, const Trace& clock, boo
   const int width = nth_smallest(runs[1], lines / 2);
   if (width < 4 || vsync_changes > lines) return 0;
   // A colour bit can look like DE. The lane that has DE as well moves during the blanking.
-  return 1 + (width > nth_smallest(runs[0], runs[0].size() / 2)) +
-         (hsync_changes <= starts.size() / width * 2 + 2) + 2 * (hsync_changes_alone >= lines / 2);
+  return 1 + 2 * (width > nth_smallest(runs[0], runs[0].size() / 2)) +
+         (hsync_changes <= starts.size() / width * 2 + 2) + (hsync_changes_in_picture == 0) +
+         2 * (hsync_changes_in_blanking >= lines / 2);
+}
+
+Trace bridged(const Trace& trace, Time gap) {
+  Trace whole{{}, trace.level, trace.trimmed};
+  for (std::size_t edge = 0; edge < trace.edges.size(); ++edge) {
+    if (trace.level_after(edge) && !whole.edges.empty() &&
+        trace.edges[edge] - whole.edges.back() < gap) {
+      whole.edges.pop_back();
+    } else {
+      whole.edges.push_back(trace.edges[edge]);
+    }
+  }
+  return whole;
 }
 
 std::optional<Time> short_pulse(const Trace& trace) {

@@ -39,7 +39,11 @@ std::optional<double> agreement(const Trace& one, const Trace& other);
 std::optional<bool> follows(const std::vector<Time>& edges, const Trace& clock);
 
 // How much a lane looks like the one whose words start with DE, VSYNC and HSYNC. 0 is not at all.
+constexpr int kCertainDeScore = 7;
 int de_lane_score(const Trace& lane, bool lane_inverted, const Trace& clock, bool clock_inverted);
+
+// The same wire without its low pulses that are shorter than `gap`.
+Trace bridged(const Trace& trace, Time gap);
 
 // The usual length of a wire's shortest pulses: a bit, on a serial lane.
 std::optional<Time> short_pulse(const Trace& trace);

@@ -41,6 +41,7 @@ TEST(HookupByBehaviour, FindsTheLanesOfAnLvdsLink) {
       {"lvds_clk=pclk lvds=ck,l2,l1,l0", "clk=lvds[3] lane0=lvds[0] lane1=lvds[1] lane2=lvds[2]"},
       {"gp=l3,ck,l2,l1,l0", "clk=gp[3] lane0=gp[0] lane1=gp[1] lane2=gp[2] lane3=gp[4]"},
       {"gp=ck,l0,l1,l2", "clk=gp[3] lane0=gp[2] lane1=gp[1] lane2=gp[0]"},
+      {"w=l0 v=l1 z=l2 j=l3 u=ck", "clk=u lane0=w lane1=v lane2=z lane3=j"},
       {"osc=osc w=l0 z=l2 u=ck v=l1", "clk=u lane0=w lane1=v lane2=z"},
       {"w=l0 v=l1 z=l2 u=ck", "clk=u lane0=w lane1=v lane2=z", kLvds, Shown::kWhite},
       {"z=l2 v=l1 w=l0 u=ck", "clk=u lane0=w lane1=v lane2=z", kLvds, Shown::kWhite},
@@ -72,6 +73,12 @@ TEST(HookupByBehaviour, FindsSecondLegs) {
       {"j=ck,~ck,l2,~l2,l1,~l1,l0,~l0",
        "clk=j[7] clk_n=j[6] lane0=j[1] lane0_n=j[0] lane1=j[3] lane1_n=j[2] lane2=j[5] "
        "lane2_n=j[4]"},
+      {"k=~l3,~l2,~l1,~l0 u=ck j=l3,l2,l1,l0 w=~ck",
+       "clk=u clk_n=w lane0=j[0] lane0_n=k[0] lane1=j[1] lane1_n=k[1] lane2=j[2] lane2_n=k[2] "
+       "lane3=j[3] lane3_n=k[3]"},
+      {"j=ck,l2,l1,l0 k=~ck,~l2,~l1,l0",
+       "clk=j[3] clk_n=k[3] lane0=j[0] lane0_n=k[0] lane1=j[1] lane1_n=k[1] lane2=j[2] "
+       "lane2_n=k[2]"},
       {"gp=ck,l2,l1,l0 gn=ck,l2,l1,l0",
        "clk=gp[3] clk_n=gn[3] lane0=gp[0] lane0_n=gn[0] lane1=gp[1] lane1_n=gn[1] lane2=gp[2] "
        "lane2_n=gn[2]"},
@@ -84,6 +91,7 @@ TEST(HookupByBehaviour, FindsParallelVideo) {
       {"u=~vs k=~hs z=pclk", "clk=z hsync=k vsync=u", kRgb},
       {"clk=fast z=pclk de=de hs=hs", "clk=z de=de hsync=hs", kRgb},
       {"clk=osc z=pclk de=gated hs=hs", "clk=z de=de hsync=hs", kRgb},
+      {"u=osc z=pclk w=gated k=hs j=0", "clk=z de=w hsync=k", kRgb},
       {"clk=pclk z=half de=de hs=hs", "clk=clk de=de hsync=hs", kRgb},
       {"cam_pclk=osc z=pclk de=de", "clk=z de=de", kRgb},
       {"clk=osc z=pclk@2 de=de@2", "clk=z de=de", kRgb},
