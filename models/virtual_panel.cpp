@@ -106,9 +106,13 @@ PanelView VirtualPanel::view(Time now) const {
   const Report so_far =
       make_report(stops_.empty() || stops_.back().span.ended() ? received_until_ : now, true);
   const Check* failure = so_far.first(Status::kFail);
-  return {now,           judge_.picture(),
-          so_far.frames, so_far.measured,
-          power_.lit(),  failure != nullptr ? std::optional(*failure) : std::nullopt};
+  return {now,
+          judge_.picture(),
+          so_far.frames,
+          so_far.measured,
+          power_.lit(),
+          failure != nullptr ? std::optional(*failure) : std::nullopt,
+          power_.duty(now)};
 }
 
 Report VirtualPanel::make_report(Time end, bool brief) const {

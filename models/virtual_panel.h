@@ -24,6 +24,7 @@ struct PanelView {
   Measured measured;
   std::optional<bool> lit;  // the backlight, if a pin tells
   std::optional<Check> first_violation;
+  double brightness = 1;  // the PWM's latest duty, from 0 to 1
 };
 
 struct VirtualPanelOptions {

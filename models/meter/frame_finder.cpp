@@ -95,7 +95,8 @@ void FrameFinder::de_rose(Time time) {
     const int missing =
         long_pause ? std::min<Position>((interval + period_ / 2) / period_ - 1, kMostLines) : 0;
     const bool lone_line_ends =
-        period_ == 0 && (vsync_moved_ || (!start_certain_ && interval > 3 * native_.h.total()));
+        period_ == 0 && ((vsync_moved_ && pause > native_.h.total()) ||
+                         (!start_certain_ && interval > 3 * native_.h.total()));
     if (lone_line_ends || ends_frame(missing)) {
       frame_.end = position_;
       frame_.end_time = time;

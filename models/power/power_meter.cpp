@@ -122,6 +122,19 @@ std::optional<bool> PowerMeter::lit() const {
          (!pins.has(kVledPin) || is_high(pins.vled_enable));
 }
 
+double PowerMeter::duty(Time now) const {
+  const Spans& pulses = record_->pwm;
+  if (!record_->has(kPwmPin)) return 1;
+  if (pulses.empty()) return 0;
+  const Span last = pulses.back();
+  if (pulses.size() > 1) {
+    const Span before = pulses[pulses.size() - 2];
+    const Time period = last.start - before.start;
+    if (now - last.start < 2 * period) return Seconds(before.end - before.start) / period;
+  }
+  return last.ended() ? 0 : 1;
+}
+
 bool PowerMeter::was_lit_during(Span span) const {
   const PowerRecord& pins = *record_;
   return !overlapping(pins.has(kBacklightPin) ? pins.backlight_enable : pins.pwm, span).empty();

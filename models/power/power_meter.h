@@ -47,6 +47,8 @@ class PowerMeter {
 
   // Whether the latest levels light the backlight. Absent if no pin tells.
   std::optional<bool> lit() const;
+  // Of the latest PWM cycle, or 0 or 1 once it has stood still for two. 1 if there is no such pin.
+  double duty(Time now) const;
   bool was_lit_during(Span span) const;
   // Whether VDD goes off in this span, or the backlight was lit before it and has been put out.
   bool shuts_down_in(Span span) const;

@@ -127,6 +127,11 @@ struct LvdsDeserialiser::Parts {
   void add(LvdsWord first, LvdsWord second, const SampledWord& timing) {
     if (!running) start = end = timing.start;
     running = true;
+    // A batch is timed as a whole, so the video shares none with a clock that is settling.
+    if (!first_line.over() && first_line.see((first & kLvdsDeSlot) != 0)) {
+      hand_over();
+      if (first_line.over()) receiver.forget_faults();
+    }
     batch[0].push_back(first);
     batch[1].push_back(second);
     end = std::max(timing.end, end + Time(1));
@@ -194,6 +199,7 @@ struct LvdsDeserialiser::Parts {
   Time start{};
   Time end{};
   bool running = false;
+  FirstLine first_line;
 };
 
 LvdsDeserialiser::LvdsDeserialiser(const Link& link, LvdsReceiver& receiver, PinSet connected,

@@ -238,6 +238,8 @@ void LvdsReceiver::set_time_resolution(Time resolution) {
   parts_->sink.set_time_resolution(resolution);
 }
 
+void LvdsReceiver::forget_faults() { parts_->clock_faults = parts_->step_faults = {}; }
+
 void LvdsReceiver::stopped(Time time) {
   parts_->aligners = {};
   parts_->raw_words = 0;

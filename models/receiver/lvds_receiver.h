@@ -29,6 +29,8 @@ class LvdsReceiver {
                Time end);
 
   void set_time_resolution(Time resolution);
+  // What came so far was a design in reset.
+  void forget_faults();
   // The clock stopped.
   void stopped(Time time);
 

@@ -32,9 +32,12 @@ class PinReceiver {
 // in reset, with its clock unsteady and its pins unknown.
 class FirstLine {
  public:
-  void see(bool level) {
-    if (level && !high_ && !over()) ++rises_;
+  // Returns whether this is one of the two rises.
+  bool see(bool level) {
+    const bool counts = level && !high_ && !over();
+    if (counts) ++rises_;
     high_ = level;
+    return counts;
   }
   bool over() const { return rises_ == 2; }
 

@@ -65,7 +65,8 @@ void RgbSampler::add_cycle(Time end) {
       first_line_ = {};
       return;
     }
-    first_line_.see((seen.high & (has_de_ ? kSampleDe : kSampleHsync)) != 0);
+    // A batch is timed as a whole, so the video shares none with a clock that is settling.
+    if (first_line_.see((seen.high & (has_de_ ? kSampleDe : kSampleHsync)) != 0)) hand_over();
   } else if (unknown != 0) {
     unknowns_.add_lazily({rose_},
                          [&] { return "X or Z on " + names_of_pins(kParallelLink, unknown); });

@@ -251,7 +251,9 @@ Check judge_plausibility(const Panel& panel, const TimingReadings& r) {
 // The syncs give the totals alone, and those must at least have room for the picture.
 void judge_without_de(Checks& checks, const Panel& panel, const TimingReadings& r) {
   for (Check& check : checks) {
-    if (check.rule == "de.present" && panel.de_mode) {
+    if (check.rule == "de.present" && check.status == Status::kFail) {
+      check.message = "there is no DE, and the syncs make no whole frame";
+    } else if (check.rule == "de.present" && panel.de_mode) {
       // So that a pass on the syncs is not taken for a pass of what this panel looks at.
       check = not_checked(
           check.rule,

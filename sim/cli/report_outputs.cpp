@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "models/common/input_error.h"
+#include "models/description/link_choice.h"
 #include "models/rules/rule_table.h"
 #include "sim/io/output_file.h"
 #include "sim/io/terminal.h"
@@ -21,21 +22,7 @@ void LinkFlags::declare(Arguments& arguments) {
   arguments.option("--mapping", "MAPPING", mapping, "jeida-18, jeida-24 or vesa-24, on LVDS");
 }
 
-Link LinkFlags::applied_to(Link link) const {
-  if (kind) {
-    const bool had_mapping = link.is_lvds();
-    link.kind = parse_link_kind(*kind);
-    if (!had_mapping) {
-      link.mapping = link.bits_per_colour == 6 ? LvdsMapping::kJeida18 : LvdsMapping::kVesa24;
-    }
-  }
-  if (rate) link.rate = parse_link_rate(*rate);
-  if (mapping) {
-    link.mapping = parse_lvds_mapping(*mapping);
-    link.bits_per_colour = link.mapping == LvdsMapping::kJeida18 ? 6 : 8;
-  }
-  return link;
-}
+Link LinkFlags::applied_to(Link link) const { return overridden(link, kind, rate, mapping); }
 
 void ReportOutputs::declare(Arguments& arguments) {
   arguments.option("--png", "FILE", png, "Write the picture that the panel would show");

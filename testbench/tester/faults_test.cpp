@@ -1,4 +1,5 @@
 #include <map>
+#include <set>
 
 #include "sim/io/workers.h"
 #include "sim/plan/fault.h"
@@ -160,14 +161,24 @@ TEST(Property, ARandomFaultIsAlwaysCaught) {
   }
 }
 
-// The serialiser delays the video by two clocks, which shows only in the times.
+// The serialiser delays the video by two clocks, which shows only in the times. Whole words have no
+// edges to judge.
 std::string report_without_times(RunPlan plan, Engine engine, bool quick_power = false) {
   return apart([&] {
     plan.engine = engine;
     QuickBench quick(plan.panel);
     quick.plan.engine = engine;
     Report report = quick_power ? quick.run(standard_scenario) : simulate(plan);
-    for (Check& check : report.checks) {
+    const auto needs_pins = [](const Check& check) {
+      return std::set<std::string>{
+                 "clock.steady", "clock.duty", "clock.runts",           "de.gated",
+                 "lvds.skew",    "lvds.pairs", "capture.unknown_levels"}
+                     .count(check.rule) != 0 &&
+             check.status != Status::kFail && check.status != Status::kWarn;
+    };
+    Checks& checks = report.checks;
+    checks.erase(std::remove_if(checks.begin(), checks.end(), needs_pins), checks.end());
+    for (Check& check : checks) {
       if (check.place) check.place->time = {};
       if (check.unit == "ms" && check.measured) check.measured = std::round(*check.measured * 10);
       if (check.unit == "Hz" && check.measured) check.measured = std::round(*check.measured / 100);

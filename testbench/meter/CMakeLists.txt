@@ -1,1 +1,0 @@
-panelbench_test_suite(meter UNIT)
