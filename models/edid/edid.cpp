@@ -8,6 +8,7 @@
 
 #include "models/common/input_error.h"
 #include "models/common/text.h"
+#include "models/description/provenance.h"
 #include "models/edid/cta_formats.h"
 
 namespace panelbench {
@@ -95,7 +96,7 @@ void add_displayid_timing(const Field& d, double clock_unit_hz, Edid& edid) {
 
 // The first statement of each range stands.
 void add_range(int least_hz, int most_hz, double most_clock_hz, Edid& edid) {
-  const std::string source = "EDID range limits";
+  const std::string source = kEdidRangeSource;
   if (!edid.frame_rate_hz.max && least_hz > 0 && least_hz <= most_hz && most_hz <= 1000) {
     edid.frame_rate_hz = {least_hz, std::nullopt, most_hz, source};
   }
@@ -121,6 +122,9 @@ void read_descriptors(const Field& base, Edid& edid) {
   std::string model;
   for (std::size_t at = 54; at < kEdidExtensionCount; at += kDescriptorSize) {
     const Field d = base.part(at, kDescriptorSize);
+    if (d.little_endian(0, 2) == 0 && (d[3] == 0xfc || d[3] == 0xfe)) {
+      edid.texts.push_back(descriptor_text(d));
+    }
     if (d.little_endian(0, 2) != 0) {
       // Unused descriptors are sometimes filled with 0x01.
       if (d.little_endian(0, 3) != 0x010101 || d[4] != 1) add_detailed_timing(d, edid);
@@ -128,6 +132,12 @@ void read_descriptors(const Field& base, Edid& edid) {
       const int offsets = base[19] >= 4 ? d[4] & 3 : 0;
       add_range(d[5] + (offsets == 3 ? 255 : 0), d[6] + (offsets >= 2 ? 255 : 0),
                 d[9] == 0xff ? 0 : d[9] * 1e7, edid);
+      const int line_offsets = base[19] >= 4 ? d[4] >> 2 & 3 : 0;
+      const int least_khz = d[7] + (line_offsets == 3 ? 255 : 0);
+      const int most_khz = d[8] + (line_offsets >= 2 ? 255 : 0);
+      if (edid.line_rate_hz.empty() && least_khz > 0 && least_khz <= most_khz) {
+        edid.line_rate_hz = {least_khz * 1e3, std::nullopt, most_khz * 1e3, kEdidRangeSource};
+      }
     } else if (d[3] == 0xfc) {
       product_name = descriptor_text(d);
     } else if (d[3] == 0xfe && is_model(descriptor_text(d))) {

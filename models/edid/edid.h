@@ -26,6 +26,7 @@ struct Edid {
   std::string maker;  // the three-letter code
   int product = 0;
   std::string name;                    // the model, or else maker and product: "AUO20EC"
+  std::vector<std::string> texts;      // of all its descriptors, but for the serial number
   std::optional<int> bits_per_colour;  // EDID 1.4 only
   std::string interface;               // "DisplayPort", "HDMI", "DVI", "MDDI", "analogue" or ""
   std::optional<double> width_mm;
@@ -34,6 +35,7 @@ struct Edid {
   std::vector<EdidTiming> timings;    // in the order of their bytes
   Limit frame_rate_hz;
   Limit pixel_clock_hz;
+  Limit line_rate_hz;
   std::vector<std::string> notes;  // extension blocks that are missing or corrupt
 };
 

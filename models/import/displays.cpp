@@ -6,16 +6,21 @@
 #include <map>
 
 #include "models/common/text.h"
+#include "models/datasheet/datasheet.h"
 #include "models/description/mode_bounds.h"
 #include "models/description/user_file.h"
 #include "models/import/edid_finder.h"
-#include "models/import/pasted_text.h"
+#include "models/pasted/pasted_text.h"
+#include "models/sources/connectors.h"
+#include "models/sources/edid_decode_text.h"
+#include "models/sources/printed_timings.h"
+#include "models/sources/source_forms.h"
 
 namespace panelbench {
 namespace {
 
 constexpr double kWidestLaptopMm = 420;
-constexpr double kRangeSlack = 1.005;  // as for any frame-rate limit
+constexpr std::size_t kMostConnectors = 1000;
 
 void mend_checksum(const FoundEdid& found, bool asked, Display& display) {
   EdidBytes& bytes = display.edid;
@@ -32,24 +37,19 @@ void mend_checksum(const FoundEdid& found, bool asked, Display& display) {
           : "The EDID's checksum was wrong and has been put right; any figure may be damaged.");
 }
 
-// A range that shuts out the panel's own mode is the EDID's mistake.
-void apply_ranges(const Edid& edid, FoundTiming& timing) {
-  const auto apply = [&](const Limit& range, double value, double slack, const char* what,
-                         Limit& limit) {
-    if (value * slack >= range.min.value_or(0) && value <= range.max.value_or(value) * slack) {
-      limit = range;
-    } else {
-      timing.notes.push_back(fmt::format(
-          "The mode's {} lies outside the EDID's own range limits, so that range is not used.",
-          what));
-    }
-  };
-  if (!mode_problem(timing.mode).empty()) return;
-  apply(edid.frame_rate_hz, timing.mode.frame_rate().value, kRangeSlack, "frame rate",
-        timing.limits.frame_rate_hz);
-  if (edid.pixel_clock_hz.max > kHighestClockMegahertz * 1e6) return;
-  apply(edid.pixel_clock_hz, timing.mode.pixel_clock.value, 1, "clock",
-        timing.limits.pixel_clock_hz);
+void read_edid_facts(const Edid& edid, Display& display) {
+  display.name = edid.name;
+  display.maker = edid.maker;
+  display.aliases = edid.texts;
+  display.aliases.push_back(fmt::format("{}{:04X}", edid.maker, edid.product));
+  display.like_a_monitor = edid.lists_standard_modes || edid.width_mm > kWidestLaptopMm;
+  PanelFacts& facts = display.facts;
+  if (edid.bits_per_colour)
+    facts.bits_per_colour.state(*edid.bits_per_colour, "the EDID's byte 20");
+  if (edid.interface == "DisplayPort") facts.bus.state(kEdpBus, "the EDID's byte 20");
+  if (edid.width_mm && edid.height_mm)
+    facts.state_size(*edid.width_mm, *edid.height_mm, "the EDID");
+  display.notes.insert(display.notes.end(), edid.notes.begin(), edid.notes.end());
 }
 
 Display display_of(const FoundEdid& found, bool mend) {
@@ -68,17 +68,20 @@ Display display_of(const FoundEdid& found, bool mend) {
 
   const Edid edid = decode_edid(display.edid);
   display.edid.resize(display.edid.size() / kEdidBlock * kEdidBlock);
-  display.name = edid.name;
-  display.maker = edid.maker;
-  display.like_a_monitor = edid.lists_standard_modes || edid.width_mm > kWidestLaptopMm;
-  display.facts = {edid.bits_per_colour, std::nullopt, edid.width_mm, edid.height_mm,
-                   edid.interface == "DisplayPort"};
-  display.notes.insert(display.notes.end(), edid.notes.begin(), edid.notes.end());
+  read_edid_facts(edid, display);
+  if (found.in_source_code && (edid.interface == "analogue" || found.named_vga)) {
+    display.doubt =
+        "this is the EDID that a scaler shows on its VGA input, and not its panel's; paste the "
+        "panel's own timing, EDID or datasheet";
+  }
+  TimingLimits ranges{edid.pixel_clock_hz, edid.frame_rate_hz};
+  ranges.line_rate_hz = edid.line_rate_hz;
   for (const EdidTiming& declared : edid.timings) {
     FoundTiming timing{declared.mode, declared.origin, found.line, declared.preferred};
     timing.problem = declared.interlaced ? kInterlacedProblem : "";
     timing.notes = declared.notes;
-    apply_ranges(edid, timing);
+    timing.place = "the EDID";
+    apply_edid_ranges(ranges, timing);
     display.timings.push_back(std::move(timing));
   }
   if (display.timings.empty()) {
@@ -89,7 +92,7 @@ Display display_of(const FoundEdid& found, bool mend) {
 }
 
 // Logs repeat an EDID, and a dump of more bytes than the EEPROM has wraps round.
-void add_unless_repeated(Display display, std::vector<Display>& displays) {
+void add_unless_repeated(Display display, Displays& displays) {
   for (Display& known : displays) {
     const std::size_t shared = std::min({known.edid.size(), display.edid.size(), kEdidBlock});
     const bool same_bytes =
@@ -104,29 +107,104 @@ void add_unless_repeated(Display display, std::vector<Display>& displays) {
   displays.push_back(std::move(display));
 }
 
+Display& display_on(const ConnectorMention& connector, long line, Displays& displays) {
+  const auto known = std::find_if(displays.begin(), displays.end(), [&](const Display& one) {
+    return one.connector == connector.name;
+  });
+  if (known != displays.end()) return *known;
+  Display& display = displays.emplace_back();
+  display.line = line;
+  attach(connector, display);
+  return display;
+}
+
 // An EDID says more than the modes that tools print beside it.
-void add_timings(std::string_view text, const Connectors& connectors,
-                 std::vector<Display>& displays) {
+void add_printed_timings(const Lines& lines, const Connectors& connectors, Displays& displays) {
   const bool has_edid = !displays.empty();
   if (std::any_of(displays.begin(), displays.end(),
                   [](const Display& display) { return display.connector.empty(); })) {
     return;
   }
-  PanelFacts facts;
-  FoundTimings timings = find_source_timings(text, facts);
-  const bool printed = timings.empty();
-  if (printed) timings = find_printed_timings(text, facts);
-  for (FoundTiming& timing : timings) {
-    const std::string connector = printed ? connectors.at_line(timing.line) : "";
-    if (has_edid && connector.empty()) continue;
-    auto display = std::find_if(displays.begin(), displays.end(),
-                                [&](const Display& one) { return one.connector == connector; });
-    if (display == displays.end()) {
-      display = displays.insert(displays.end(), {"", "", connector, timing.line});
-      display->facts = facts;
-    }
-    if (display->edid.empty()) display->timings.push_back(std::move(timing));
+  for (FoundTiming& timing : find_printed_timings(lines)) {
+    ConnectorMention connector = connectors.at_line(timing.line);
+    // xrandr prints the modes that no output has after its last one.
+    const bool stray = connector.lists_bare_modes && timing.origin == "xrandr";
+    if (stray) connector = {"no output"};
+    if ((has_edid && connector.name.empty()) || displays.size() > kMostConnectors) continue;
+    Display& display = display_on(connector, timing.line, displays);
+    if (!display.edid.empty()) continue;
+    display.timings.push_back(std::move(timing));
+    if (!stray && !connector.disconnected) continue;
+    display.doubt =
+        fmt::format("this mode is left over: {}; use `xrandr --verbose` with the panel connected",
+                    stray ? "no output has it" : connector.name + " is disconnected");
   }
+  for (Display& display : displays) {
+    if (!display.edid.empty()) continue;
+    const ConnectorMention own = connectors.at_line(display.line);
+    const auto& all = connectors.mentions();
+    const auto next = std::find_if(all.begin(), all.end(), [&](const ConnectorMention& one) {
+      return one.line > display.line && one.name != own.name;
+    });
+    read_decoded_edid(lines, own.line, next == all.end() ? lines.size() : next->line - 1, display);
+  }
+}
+
+// So that a monitor is not taken for a panel of which the text says too little.
+void add_bare_panels(const Connectors& connectors, Displays& displays) {
+  if (displays.empty()) return;
+  for (const ConnectorMention& connector : connectors.mentions()) {
+    if (!connector.connected || !is_built_in_connector(connector.name) ||
+        displays.size() > kMostConnectors) {
+      continue;
+    }
+    Display& display = display_on(connector, connector.line, displays);
+    if (!display.timings.empty() || !display.problem.empty()) continue;
+    display.problem =
+        connector.name + " is listed with no EDID and no porches; use `xrandr --verbose`";
+  }
+}
+
+bool has_usable_timing(const Displays& displays) {
+  return std::any_of(displays.begin(), displays.end(), [](const Display& display) {
+    return std::any_of(display.timings.begin(), display.timings.end(),
+                       [](const FoundTiming& timing) { return timing.problem.empty(); });
+  });
+}
+
+std::optional<DatasheetDraft> datasheet_in(const std::string& text, const Displays& edids) {
+  // Most texts that have an EDID are dumps, and are not worth the search.
+  if (has_usable_timing(edids) && !contains_any(text, {"Typ", "TYP", "typ.", "Min.", "11111111"})) {
+    return std::nullopt;
+  }
+  return read_datasheet(text, edids.empty() ? nullptr : edids.data(),
+                        [](const EdidBytes& bytes) { return display_of({bytes}, false); });
+}
+
+Displays displays_in_text(const std::string& text, const std::string& path, bool mend_checksums) {
+  const Lines lines = split_lines(text);
+  const Connectors connectors(lines);
+  Displays displays;
+  for (const FoundEdid& found : find_written_edids(text)) {
+    Display display = display_of(found, mend_checksums);
+    attach(connectors.at_line(found.line), display);
+    add_unless_repeated(std::move(display), displays);
+  }
+  Displays described = find_source_displays(text, path);
+  if (!has_usable_timing(described)) {
+    std::optional<DatasheetDraft> draft = datasheet_in(text, displays);
+    if (draft && draft->certain) return {std::move(draft->display)};
+    add_printed_timings(lines, connectors, displays);
+    add_bare_panels(connectors, displays);
+    if (draft && !has_usable_timing(displays) && described.empty() &&
+        (displays.empty() || has_usable_timing({draft->display}))) {
+      return {std::move(draft->display)};
+    }
+  }
+  std::stable_sort(displays.begin(), displays.end(),
+                   [](const Display& a, const Display& b) { return a.line < b.line; });
+  for (Display& display : described) displays.push_back(std::move(display));
+  return displays;
 }
 
 void tidy_timings(FoundTimings& timings) {
@@ -148,47 +226,14 @@ void tidy_timings(FoundTimings& timings) {
 
 }  // namespace
 
-std::vector<Display> find_displays(std::string_view bytes, bool mend_checksums) {
-  std::vector<Display> displays;
+Displays find_displays(std::string_view bytes, const std::string& path, bool mend_checksums) {
+  Displays displays;
   for (const FoundEdid& found : find_binary_edids(bytes)) {
     add_unless_repeated(display_of(found, mend_checksums), displays);
   }
-  if (displays.empty()) {
-    const std::string text = plain_text(bytes);
-    const Connectors connectors(split_lines(text));
-    for (const FoundEdid& found : find_written_edids(text)) {
-      Display display = display_of(found, mend_checksums);
-      display.connector = connectors.at_line(found.line);
-      add_unless_repeated(std::move(display), displays);
-    }
-    add_timings(text, connectors, displays);
-    std::stable_sort(displays.begin(), displays.end(),
-                     [](const Display& a, const Display& b) { return a.line < b.line; });
-  }
+  if (displays.empty()) displays = displays_in_text(plain_text(bytes), path, mend_checksums);
   for (Display& display : displays) tidy_timings(display.timings);
   return displays;
-}
-
-std::string why_no_display(std::string_view bytes) {
-  const std::string text = plain_text(bytes);
-  if (trim(text).empty()) {
-    return bytes.empty() ? "the file is empty, as a port's edid file is with nothing connected"
-                         : "the file is blank";
-  }
-  if (contains(text, "] BAD ") || contains(text, "] ZERO ")) {
-    return "the kernel marked this EDID as bad, and its header (bytes 0 to 7) is damaged";
-  }
-  if (contains(text, "\xef\xbf\xbd\xef\xbf\xbd") || contains(text, "\xc3\xbf\xc3\xbf\xc3\xbf")) {
-    return "no EDID header found: this looks like binary data that is damaged, or was saved as "
-           "text; dump it with `xxd`";
-  }
-  if (contains(text, "TimingElements")) {
-    return "macOS on Apple silicon lists parsed timings here, not the EDID's bytes";
-  }
-  if (contains(text, " connected")) {
-    return "this list of modes has no EDID and no porches; use `xrandr --verbose`";
-  }
-  return "found no panel file, no EDID (its header is 00 ff ff ff ff ff ff 00) and no timing";
 }
 
 }  // namespace panelbench

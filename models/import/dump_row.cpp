@@ -7,7 +7,7 @@
 
 #include "models/common/number.h"
 #include "models/common/text.h"
-#include "models/import/pasted_text.h"
+#include "models/pasted/pasted_text.h"
 
 namespace panelbench {
 namespace {

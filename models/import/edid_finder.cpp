@@ -8,9 +8,11 @@
 #include <tuple>
 
 #include "models/common/number.h"
+#include "models/common/text.h"
 #include "models/description/user_file.h"
 #include "models/import/dump_row.h"
-#include "models/import/pasted_text.h"
+#include "models/pasted/pasted_text.h"
+#include "models/sources/hdl_rom.h"
 
 namespace panelbench {
 namespace {
@@ -185,6 +187,33 @@ void read_every_way(std::string_view text, ReadingsByPlace& found) {
   for (RowJoiner& joiner : joiners) joiner.finish();
 }
 
+bool is_named_vga(const Lines& lines, long line) {
+  for (long at = std::min<long>(line, lines.size()); at >= std::max(1L, line - 4); --at) {
+    if (!contains(lines[at - 1], "=")) continue;
+    return contains_any(lower_case(lines[at - 1].substr(0, lines[at - 1].find('='))),
+                        {"vga", "analog"});
+  }
+  return false;
+}
+
+// A ROM's addresses look like bytes to the reader of dumps, so its own reading comes first.
+std::vector<FoundEdid> find_rom_edids(std::string_view text) {
+  std::vector<FoundEdid> sound;
+  std::vector<FoundEdid> damaged;
+  for (const RomImage& image : find_rom_images(text)) {
+    for (FoundEdid& edid : find_binary_edids(std::string(image.bytes.begin(), image.bytes.end()))) {
+      edid.line = image.line;
+      (edid_problem(edid.bytes).empty() ? sound : damaged).push_back(std::move(edid));
+    }
+  }
+  // The header reads the same backwards, and the checksum holds in any order.
+  const auto is_backwards = [](const FoundEdid& edid) {
+    return edid.bytes.size() < kEdidBlock || edid.bytes[18] != 1;
+  };
+  damaged.erase(std::remove_if(damaged.begin(), damaged.end(), is_backwards), damaged.end());
+  return sound.empty() ? damaged : sound;
+}
+
 }  // namespace
 
 std::vector<FoundEdid> find_binary_edids(std::string_view bytes) {
@@ -208,9 +237,20 @@ std::vector<FoundEdid> find_written_edids(std::string_view text) {
   if (contains(text, "/*") || contains(text, "//"))
     read_every_way(without_c_comments(text), readings);
   std::vector<FoundEdid> found;
-  for (auto& [place, reading] : readings) {
-    reading.edid.in_source_code = has_array;
-    found.push_back(std::move(reading.edid));
+  for (auto& [place, reading] : readings) found.push_back(std::move(reading.edid));
+  const auto is_sound = [](const FoundEdid& edid) { return edid_problem(edid.bytes).empty(); };
+  const bool is_hdl = contains_any(text, {"'h", "'b", "x\"", "X\""});
+  const bool any_sound = std::any_of(found.begin(), found.end(), is_sound);
+  if (is_hdl || !any_sound) {
+    std::vector<FoundEdid> in_roms = find_rom_edids(text);
+    const bool better =
+        !in_roms.empty() && (is_sound(in_roms[0]) || found.empty() || (is_hdl && !any_sound));
+    if (better) found = std::move(in_roms);
+  }
+  const Lines lines = has_array && !found.empty() ? split_lines(text) : Lines();
+  for (FoundEdid& edid : found) {
+    edid.in_source_code = has_array;
+    edid.named_vga = is_named_vga(lines, edid.line);
   }
   return found;
 }

@@ -13,6 +13,7 @@ struct FoundEdid {
   long line = 0;    // of its header; 0 in a binary file
   std::optional<std::size_t> unread_byte;  // the first that i2cdump gave as XX
   bool in_source_code = false;
+  bool named_vga = false;  // by its array
 };
 
 // Every EDID in the bytes of a binary file.

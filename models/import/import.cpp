@@ -6,10 +6,12 @@
 
 #include "models/common/input_error.h"
 #include "models/common/text.h"
-#include "models/description/link_capacity.h"
-#include "models/description/power_steps.h"
 #include "models/import/displays.h"
-#include "models/import/pasted_text.h"
+#include "models/import/library.h"
+#include "models/import/panel_assembly.h"
+#include "models/import/refusals.h"
+#include "models/pasted/pasted_text.h"
+#include "models/sources/connectors.h"
 
 namespace panelbench {
 namespace {
@@ -21,12 +23,12 @@ constexpr std::size_t kMostListed = 12;
   throw InputError(file, line, cause);
 }
 
-std::string size_text(const Mode& mode) {
-  return fmt::format("{}x{}", mode.h.active, mode.v.active);
-}
-
 std::string title_of(const Display& display) {
-  if (display.name.empty()) return display.connector.empty() ? "unnamed" : display.connector;
+  if (display.name.empty() && display.connector.empty()) {
+    const bool aliased = !display.aliases.empty() && !display.aliases[0].empty();
+    return aliased ? display.aliases[0] : fmt::format("unnamed, at line {}", display.line);
+  }
+  if (display.name.empty()) return display.connector;
   return display.connector.empty() ? display.name : display.name + " on " + display.connector;
 }
 
@@ -70,17 +72,24 @@ const Item& pick(const std::vector<Item>& items, const std::string& kind,
   return *chosen;
 }
 
+double match_score(const Display& display, const std::string& wanted) {
+  const std::string name = lower_case(wanted);
+  if (name.empty()) return -1;
+  const double usable = display.problem.empty() ? 1 : 0;
+  if (name == lower_case(display.connector) || name == lower_case(display.name)) return 2 + usable;
+  const std::vector<std::string> keys = keys_of(names_of(display));
+  return std::count(keys.begin(), keys.end(), letters_and_digits_of(name)) > 0 ? usable : -1;
+}
+
 double display_score(const Display& display, const std::optional<std::string>& wanted) {
-  if (wanted) {
-    const std::string name = lower_case(*wanted);
-    return name == lower_case(display.connector) || name == lower_case(display.name) ? 0 : -1;
-  }
-  for (const char* built_in : {"eDP", "LVDS", "DSI"}) {
-    if (starts_with(display.connector, built_in)) return 4;
-  }
+  if (wanted) return match_score(display, *wanted);
+  if (!display.doubt.empty()) return 0;
+  if (is_built_in_connector(display.connector)) return 6;
+  if (display.like_a_monitor) return 1;
+  if (!display.connector.empty()) return 2;
+  if (display.switched_off) return 3;
   // A damaged EDID may well be the panel's, and a monitor in its place would mislead.
-  if (!display.connector.empty() || display.like_a_monitor) return display.like_a_monitor ? 0 : 1;
-  return display.problem.empty() ? 3 : 2;
+  return display.problem.empty() ? 5 : 4;
 }
 
 double timing_score(const FoundTiming& timing, const std::optional<std::string>& wanted) {
@@ -94,60 +103,6 @@ double timing_score(const FoundTiming& timing, const std::optional<std::string>&
   return 1 - std::abs(timing.mode.frame_rate().value - rate);
 }
 
-Link link_of_kind(LinkKind kind, int bits, const PanelFacts& facts) {
-  Link link{kind, bits, bits == 6 ? LvdsMapping::kJeida18 : LvdsMapping::kVesa24};
-  if (bits == 8 && facts.mapping) link.mapping = *facts.mapping;
-  return link;
-}
-
-// The smallest link that carries the mode, at the declared depth if any does.
-void choose_link(const Display& display, const std::optional<LinkKind>& asked, Panel& panel) {
-  const PanelFacts& facts = display.facts;
-  const int declared = facts.mapping ? (facts.mapping == LvdsMapping::kJeida18 ? 6 : 8)
-                                     : facts.bits_per_colour.value_or(6);
-  const int depth = declared > 6 ? 8 : 6;
-  const bool edp = starts_with(display.connector, "eDP") ||
-                   (facts.displayport && !starts_with(display.connector, "LVDS"));
-  std::vector<LinkKind> kinds = {LinkKind::kEdp1, LinkKind::kEdp2, LinkKind::kEdp4};
-  if (!edp) kinds.insert(kinds.begin(), {LinkKind::kLvds, LinkKind::kLvdsDual});
-  if (asked) kinds = {*asked};
-  std::vector<Link> links;
-  for (const int bits : {depth, 6}) {
-    for (const LinkKind kind : kinds) links.push_back(link_of_kind(kind, bits, facts));
-  }
-  const auto fitting = std::find_if(links.begin(), links.end(), [&](const Link& link) {
-    return capacity_problem(link, panel.mode).empty();
-  });
-  const bool fits = fitting != links.end();
-  panel.link = fits ? *fitting : links[kinds.size() - 1];
-  panel.link_inferred = !asked;
-
-  if (!fits) {
-    panel.notes.push_back(fmt::format("{} this mode: {}.",
-                                      asked ? "The link cannot carry" : "No supported link carries",
-                                      capacity_problem(panel.link, panel.mode)));
-  } else if (!asked) {
-    panel.notes.push_back(
-        fmt::format("The link is inferred: {} is the smallest {}that carries the mode. Check it "
-                    "against the panel's pin table.",
-                    describe(panel.link), edp ? "eDP link " : ""));
-  }
-  if (!facts.bits_per_colour && !facts.mapping) {
-    panel.notes.emplace_back("The colour depth is not given; 6 bits a colour is assumed.");
-  } else if (declared != panel.link.bits_per_colour) {
-    panel.notes.push_back(fmt::format("The panel declares {} bits a colour and is driven with {}.",
-                                      declared, panel.link.bits_per_colour));
-  }
-}
-
-void note_what_driving_changes(Panel& panel) {
-  const Mode& mode = panel.mode;
-  if (std::min({mode.h.front, mode.h.back, mode.v.front, mode.v.back}) >= 0) return;
-  panel.notes.emplace_back(
-      "A porch is negative. It is recorded as declared; `run` keeps the total and shortens the "
-      "sync.");
-}
-
 void note_builtin_twin(Panel& panel) {
   if (const Panel* twin = find_builtin_panel(panel.name)) {
     panel.notes.push_back(fmt::format(
@@ -157,40 +112,38 @@ void note_builtin_twin(Panel& panel) {
 
 }  // namespace
 
-Panel import_panel(std::string_view bytes, const std::string& file, const ImportOptions& options) {
-  const std::vector<Display> displays = find_displays(bytes, options.ignore_checksum);
-  if (displays.empty()) throw InputError(file, why_no_display(bytes));
-
-  Panel panel;
-  const Display& display = pick(
-      displays, "display", options.display,
-      [&](const Display& one) { return display_score(one, options.display); }, file, panel.notes);
+Panel import_display(const Display& display, const std::string& file, const ImportOptions& options,
+                     std::vector<std::string> notes) {
   const auto refuse = [&](long line, const std::string& cause) {
-    refuse_import(file, line, panel.notes.empty() ? cause : cause + "\n" + join(panel.notes, "\n"));
+    refuse_import(file, line, notes.empty() ? cause : cause + "\n" + join(notes, "\n"));
   };
+  if (!display.doubt.empty() && !options.display) {
+    refuse(display.line, display.doubt + ". `--display N` takes it all the same");
+  }
   if (!display.problem.empty()) refuse(display.line, display.problem);
   const FoundTiming& timing = pick(
       display.timings, "mode", options.mode,
-      [&](const FoundTiming& one) { return timing_score(one, options.mode); }, file, panel.notes);
-  if (!timing.problem.empty()) refuse(timing.line, timing.problem);
-
-  panel.name = !display.name.empty()  ? display.name
-               : !timing.name.empty() ? timing.name
-                                      : size_text(timing.mode);
-  panel.maker = display.maker;
-  panel.mode = timing.mode;
-  panel.de_mode = timing.syncs_unused;
-  panel.width_mm = display.facts.width_mm;
-  panel.height_mm = display.facts.height_mm;
-  panel.timing = timing.limits;
-  panel.edid = display.edid;
-  panel.notes.insert(panel.notes.end(), display.notes.begin(), display.notes.end());
-  panel.notes.insert(panel.notes.end(), timing.notes.begin(), timing.notes.end());
-  note_what_driving_changes(panel);
-  choose_link(display, options.link, panel);
-  panel.power = assumed_power_limits(panel.link);
+      [&](const FoundTiming& one) { return timing_score(one, options.mode); }, file, notes);
+  if (!timing.problem.empty()) {
+    refuse(timing.line, timing.line == 0 && !timing.place.empty()
+                            ? timing.place + ": " + timing.problem
+                            : timing.problem);
+  }
+  Panel panel = assemble_panel(display, timing, options.link);
+  panel.notes.insert(panel.notes.begin(), notes.begin(), notes.end());
   note_builtin_twin(panel);
   return panel;
+}
+
+Panel import_panel(std::string_view bytes, const std::string& file, const ImportOptions& options) {
+  Displays displays = find_displays(bytes, file, options.ignore_checksum);
+  if (displays.empty()) throw InputError(file, why_no_display(bytes));
+  complete_from_library(displays, options);
+  std::vector<std::string> notes;
+  const Display& display = pick(
+      displays, "display", options.display,
+      [&](const Display& one) { return display_score(one, options.display); }, file, notes);
+  return import_display(display, file, options, std::move(notes));
 }
 
 }  // namespace panelbench

@@ -16,7 +16,7 @@ class ImportCommand : public Command {
  public:
   void declare(Arguments& arguments) override {
     arguments.positional("FILE", file_,
-                         "An EDID or a timing in any usual form; - is standard input");
+                         "A datasheet, an EDID or a timing in any usual form; - is standard input");
     arguments.option("-o,--output", "OUT.toml", output_,
                      "Write the panel file here, not to standard output");
     arguments.flag("--force", force_, "Overwrite OUT.toml");
@@ -37,6 +37,8 @@ class ImportCommand : public Command {
 
     fmt::print(stderr, "{}: {}\n", panel.name, describe(panel.mode));
     for (const std::string& note : panel.notes) fmt::print(stderr, "note: {}\n", note);
+    for (const std::string& reason : panel.provenance.left_out)
+      fmt::print(stderr, "left out: {}\n", reason);
     if (panel.power.assumed) {
       fmt::print(stderr, "note: The power times are assumed: a conservative default.\n");
     }
@@ -53,7 +55,8 @@ class ImportCommand : public Command {
   ImportOptions options_;
 };
 
-const CommandEntry kImportEntry(40, "import", "Turn an EDID or a timing into a panel file",
+const CommandEntry kImportEntry(40, "import",
+                                "Turn a datasheet, an EDID or a timing into a panel file",
                                 std::make_unique<ImportCommand>());
 
 }  // namespace

@@ -9,7 +9,7 @@ namespace {
 class ShowCommand : public Command {
  public:
   void declare(Arguments& arguments) override {
-    arguments.positional("PANEL", panel_, "A built-in name, a panel file, an EDID or a timing");
+    arguments.positional("PANEL", panel_, "A built-in name, a panel file, or what `import` reads");
     declare_import_flags(arguments, options_);
   }
 

@@ -4,6 +4,8 @@
 
 #include "models/description/link_capacity.h"
 #include "models/description/mode_bounds.h"
+#include "models/description/power_steps.h"
+#include "models/description/provenance.h"
 #include "models/rules/self_check.h"
 #include "sim/report/json_values.h"
 #include "sim/report/panel_summary.h"
@@ -23,7 +25,7 @@ PanelJson nominal_mode_json(const Mode& mode, const Link& link) {
                         axis(mode.v, mode.vsync)});
 }
 
-PanelJson panel_link_json(const Panel& panel) {
+PanelJson panel_link_json(const ListedPanel& panel) {
   const Link& link = panel.link;
   PanelJson json;
   json["kind"] = name_of(link.kind);
@@ -31,6 +33,7 @@ PanelJson panel_link_json(const Panel& panel) {
   json["mapping"] = link.is_lvds() ? PanelJson(name_of(link.mapping)) : nullptr;
   json["rate"] = link.is_edp() ? PanelJson(name_of(link.rate)) : nullptr;
   json["inferred"] = panel.link_inferred;
+  json["stands_in_for"] = panel.foreign_link.empty() ? nullptr : PanelJson(panel.foreign_link);
   json["carries_mode"] = capacity_problem(link, panel.mode).empty();
   return json;
 }
@@ -51,6 +54,13 @@ PanelJson limits_json(const Panel& panel) {
   json["h_total"] = limit_json(panel.timing.h_total);
   json["v_total"] = limit_json(panel.timing.v_total);
   json["totals_at_60hz_hz"] = limit_json(panel.timing.clock_at_60_hz);
+  json["line_rate_hz"] = limit_json(panel.timing.line_rate_hz);
+  for (const auto& [axis, porches] :
+       {std::pair("h", &panel.timing.h_porches), std::pair("v", &panel.timing.v_porches)}) {
+    json[fmt::format("{}_front", axis)] = limit_json(porches->front);
+    json[fmt::format("{}_sync", axis)] = limit_json(porches->sync);
+    json[fmt::format("{}_back", axis)] = limit_json(porches->back);
+  }
   json["pwm_hz"] = limit_json(panel.backlight.pwm_hz);
   json["duty_percent"] = limit_json(panel.backlight.duty_percent);
   json["low_duty"]["below_percent"] = json_figure(panel.backlight.low_duty_below_percent);
@@ -64,6 +74,7 @@ PanelJson power_json(const PowerLimits& power) {
   for (const auto& [step, limit] : power.steps) {
     PanelJson& row = json[name_of(step) + "_ms"] = limit_json(limit.ms);
     row["symbol"] = limit.symbol;
+    row["assumed"] = power.assumed || limit.ms.source == kAssumedSource;
   }
   return json;
 }
@@ -77,7 +88,7 @@ PanelJson dpcd_json(const Dpcd& dpcd) {
   return json;
 }
 
-PanelJson panel_heading_json(const Panel& panel) {
+PanelJson panel_heading_json(const ListedPanel& panel) {
   PanelJson json;
   json["name"] = panel.name;
   json["maker"] = panel.maker;
@@ -95,7 +106,10 @@ std::string panel_json_text(const PanelJson& json) {
 std::string panel_json(const Panel& panel, const std::string& written) {
   PanelJson json;
   json["format_version"] = 1;
-  json.update(panel_heading_json(panel));
+  json.update(panel_heading_json(
+      {panel.name, panel.maker, panel.mode, panel.link, panel.link_inferred, panel.foreign_link}));
+  json["basis"] = name_of(basis_of(panel));
+  json["draft"] = panel.provenance.draft;
   json["modeline"] = modeline_of(panel.mode);
   json["datasheet"] = panel.datasheet;
   json["width_mm"] = json_figure(panel.width_mm);
@@ -115,15 +129,21 @@ std::string panel_json(const Panel& panel, const std::string& written) {
   for (const Finding& finding : self_check(panel)) {
     json["findings"].push_back({{"kind", finding.kind}, {"message", finding.message}});
   }
+  json["stated"] = panel.provenance.stated;
+  json["assumed"] = panel.provenance.assumed;
+  json["left_out"] = panel.provenance.left_out;
   json["notes"] = panel.notes;
   for (const std::string& note : panel.datasheet_notes) json["notes"].push_back(note);
   if (!written.empty()) json["output"] = written;
   return panel_json_text(json);
 }
 
-std::string panels_json(const std::vector<Panel>& panels) {
+std::string panels_json(const std::vector<ListedPanel>& panels) {
   PanelJson json = PanelJson::array();
-  for (const Panel& panel : panels) json.push_back(panel_heading_json(panel));
+  for (const ListedPanel& panel : panels) {
+    json.push_back(panel_heading_json(panel));
+    if (!panel.file.empty()) json.back().update({{"file", panel.file}, {"count", panel.count}});
+  }
   return panel_json_text(json);
 }
 

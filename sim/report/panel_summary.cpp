@@ -3,11 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <tuple>
 
 #include "models/common/text.h"
 #include "models/description/mode_bounds.h"
 #include "models/description/power_steps.h"
-#include "models/rules/check.h"
+#include "models/description/provenance.h"
+#include "models/findings/check.h"
 #include "models/rules/self_check.h"
 
 namespace panelbench {
@@ -61,15 +63,14 @@ std::string bound_text(std::optional<double> bound, double unit = 1) {
 
 std::vector<std::string> limit_cells(const std::string& name, const Limit& limit,
                                      const std::string& unit, std::optional<double> nominal = {}) {
-  const double scale = unit == "MHz" ? 1e6 : 1;
-  const bool published = limit.min || limit.typical || limit.max;
+  const double scale = unit == "MHz" ? 1e6 : unit == "kHz" ? 1e3 : 1;
   return {name,
           nominal ? bound_text(nominal, scale) : "",
           bound_text(limit.min, scale),
           bound_text(limit.typical, scale),
           bound_text(limit.max, scale),
           unit,
-          published ? limit.source : "no limit published"};
+          limit.empty() ? "no limit published" : limit.source};
 }
 
 Limit less_active(Limit limit, int active) {
@@ -94,6 +95,7 @@ std::string identity_section(const Panel& panel) {
   }
   rows.push_back({"link", describe(panel.link) + (panel.link_inferred ? " (inferred)" : "") +
                               (panel.de_mode && !panel.link.is_edp() ? ", DE mode" : "")});
+  if (!panel.foreign_link.empty()) rows.back()[1] += ", in place of " + panel.foreign_link;
   if (const Dpcd& dpcd = panel.dpcd; panel.link.is_edp()) {
     rows.push_back(
         {"DPCD", fmt::format("revision {}.{}{}{}{}", dpcd.revision >> 4, dpcd.revision & 15,
@@ -127,6 +129,20 @@ std::string limits_section(const Panel& panel) {
     rows.push_back(limit_cells("totals x 60 Hz", limits.clock_at_60_hz, "MHz",
                                60.0 * mode.h.total() * mode.v.total()));
   }
+  if (!limits.line_rate_hz.empty()) {
+    rows.push_back(limit_cells("line_rate", limits.line_rate_hz, "kHz",
+                               mode.pixel_clock.value / mode.h.total()));
+  }
+  const auto add_porches = [&](const std::string& letter, const PorchLimits& porches,
+                               const Axis& axis, const char* unit) {
+    for (const auto& [part, limit, width] : {std::tuple("_front", &porches.front, axis.front),
+                                             std::tuple("_sync", &porches.sync, axis.sync),
+                                             std::tuple("_back", &porches.back, axis.back)}) {
+      if (!limit->empty()) rows.push_back(limit_cells(letter + part, *limit, unit, width));
+    }
+  };
+  add_porches("h", limits.h_porches, mode.h, "pixels");
+  add_porches("v", limits.v_porches, mode.v, "lines");
   const BacklightLimits& backlight = panel.backlight;
   rows.push_back(limit_cells("PWM frequency", backlight.pwm_hz, "Hz"));
   rows.push_back(limit_cells("PWM duty", backlight.duty_percent, "%"));
@@ -161,6 +177,15 @@ std::string errata_section(const std::vector<Erratum>& errata) {
   return text;
 }
 
+std::string figures_section(const std::string& heading,
+                            const std::map<std::string, std::string>& figures) {
+  std::vector<std::string> items;
+  for (const std::string& name : figure_names()) {
+    if (figures.count(name) != 0) items.push_back(name + ": " + figures.at(name));
+  }
+  return bullets(heading, items);
+}
+
 }  // namespace
 
 std::string panel_summary(const Panel& panel) {
@@ -170,19 +195,26 @@ std::string panel_summary(const Panel& panel) {
   for (const Finding& finding : self_check(panel)) findings.push_back(finding.message);
   if (findings.empty()) findings.emplace_back("The figures agree with one another.");
   return identity_section(panel) + limits_section(panel) + power_section(panel.power) +
-         errata_section(panel.errata) + bullets("Notes", notes) + bullets("Self-check", findings);
+         figures_section("Stated", panel.provenance.stated) +
+         figures_section("Assumed", panel.provenance.assumed) +
+         bullets("Left out", panel.provenance.left_out) + errata_section(panel.errata) +
+         bullets("Notes", notes) + bullets("Self-check", findings);
 }
 
-std::string panel_table(const std::vector<Panel>& panels) {
-  SummaryRows rows = {{"panel", "pixels", "MHz", "Hz", "link", "maker"}};
-  for (const Panel& panel : panels) {
+std::string panel_table(const std::vector<ListedPanel>& panels) {
+  const bool of_library = !panels.empty() && !panels[0].file.empty();
+  SummaryRows rows = {{"panel", "pixels", "MHz", "Hz", "link", "maker", of_library ? "file" : ""}};
+  for (const ListedPanel& panel : panels) {
     const Mode& mode = panel.mode;
+    const std::string link = panel.foreign_link.empty() ? describe(panel.link) : panel.foreign_link;
     rows.push_back({panel.name, fmt::format("{}x{}", mode.h.active, mode.v.active),
                     fmt::format("{:.1f}", mode.pixel_clock.megahertz()),
-                    fmt::format("{:.3f}", mode.frame_rate().value), describe(panel.link),
-                    panel.maker});
+                    fmt::format("{:.3f}", mode.frame_rate().value),
+                    link + (panel.link_inferred ? " (inferred)" : ""), panel.maker,
+                    printable(panel.file) +
+                        (panel.count > 1 ? fmt::format(" and {} more", panel.count - 1) : "")});
   }
-  return aligned(rows, "llrrll", "");
+  return aligned(rows, "llrrlll", "");
 }
 
 }  // namespace panelbench

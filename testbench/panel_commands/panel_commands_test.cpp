@@ -1,3 +1,8 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <map>
 #include <nlohmann/json.hpp>
 
 #include "testbench/support/support.h"
@@ -76,6 +81,98 @@ TEST(Import, OverwritesOnlyWithForce) {
   EXPECT_EQ(json_of({"import", "-", "-o", path, "--force"}, kFieldModeline)["output"], path);
   EXPECT_EQ(json_of({"show", path})["mode"]["h_total"], 1337);
   EXPECT_THAT(folder.names(), ElementsAre("panel.toml"));
+}
+
+constexpr const char* kTableRows[] = {
+    "Item           Min     Typ     Max    Unit",   "Pixel clock    4.5       5       6    MHz",
+    "H active               320            clocks", "H total        380     400            clocks",
+    "V active               200            lines",  "V total        205     210     250    lines"};
+
+// Two pages, of which the second has the table. pdftotext does without an index of the objects.
+std::string pdf_of_table() {
+  std::string text = "BT /F 10 Tf 14 TL 50 700 Td\n";
+  for (const char* row : kTableRows) text += "(" + std::string(row) + ") '\n";
+  const std::string page = "<</Type/Page/Parent 2 0 R/MediaBox[0 0 600 800]";
+  return "%PDF-1.4\n1 0 obj <</Type/Catalog/Pages 2 0 R>> endobj\n"
+         "2 0 obj <</Type/Pages/Kids[3 0 R 4 0 R]/Count 2>> endobj\n3 0 obj " +
+         page + ">> endobj\n4 0 obj " + page +
+         "/Contents 5 0 R/Resources<</Font<</F<</Type/Font/Subtype/Type1/BaseFont/Courier>>>>>>>> "
+         "endobj\n"
+         "5 0 obj <</Length " +
+         std::to_string(text.size() + 2) + ">> stream\n" + text +
+         "ET\nendstream endobj\ntrailer <</Root 1 0 R>>\n";
+}
+
+TEST(Import, ReadsAPdfAndReportsSayThatItIsADraft) {
+  const nlohmann::json panel = json_of({"import", "-"}, pdf_of_table());
+  EXPECT_EQ(panel["limits"]["h_total"],
+            nlohmann::json::parse(R"({"min": 380, "typ": 400, "max": null, "source": "page 2"})"));
+  EXPECT_EQ(panel["draft"], true);
+  const Outcome run = run_panelbench({"run", "-", "--video-only"}, pdf_of_table());
+  EXPECT_EQ(run.status, 0) << run.err;
+  EXPECT_THAT(run.out, HasSubstr("read by machine"));
+  const Outcome broken = run_panelbench({"import", "-"}, "%PDF-1.4\nnonsense");
+  EXPECT_EQ(broken.status, 2);
+  EXPECT_THAT(broken.err, HasSubstr("seems to be a PDF"));
+}
+
+TEST(Import, ReadsACompiledTreeWhoseOffTimeIsKept) {
+  const ScratchFolder folder;
+  const Outcome compiled =
+      run_process({"dtc", "-q", "-o", folder / "a.dtb", "-O", "dtb", "-"}, R"(/dts-v1/;
+      / { panel { compatible = "panel-lvds"; data-mapping = "vesa-24";
+        prepare-delay-ms = <70>; unprepare-delay-ms = <1000>;
+        panel-timing { clock-frequency = <25000000>; hactive = <320>; vactive = <48>;
+          hfront-porch = <20>; hsync-len = <20>; hback-porch = <40>;
+          vfront-porch = <3>; vsync-len = <3>; vback-porch = <6>; }; }; };)");
+  ASSERT_EQ(compiled.status, 0) << compiled.err;
+  EXPECT_EQ(json_of({"show", folder / "a.dtb"})["link"]["mapping"], "vesa-24");
+  const nlohmann::json report = json_of({"run", folder / "a.dtb"});
+  std::map<std::string, nlohmann::json> measured;
+  for (const auto& check : report["checks"]) measured[check["rule"]] = check["measured"];
+  EXPECT_GE(measured["power.vdd_off"], 1000);
+  EXPECT_GE(measured["power.vdd_to_video"], 70);
+}
+
+TEST(Library, IsSearchedAndLookedUpFromFlagOrEnvironment) {
+  const ScratchFolder folder;
+  const ScratchFolder cache;
+  folder.write("QX700.txt", kFieldModeline);
+  setenv("PANELBENCH_CACHE", cache.path().c_str(), 1);
+  EXPECT_THAT(run_panelbench({"show", "QX700"}).err, HasSubstr("--library"));
+  EXPECT_EQ(json_of({"panels", "--library", folder.path(), "qx7"})[0]["mode"]["h_total"], 1337);
+  EXPECT_EQ(json_of({"panels", "--library", folder.path(), "other"}).size(), 0U);
+  setenv("PANELBENCH_LIBRARY", folder.path().c_str(), 1);
+  EXPECT_EQ(json_of({"show", "qx700"})["mode"]["h_total"], 1337);
+  unsetenv("PANELBENCH_LIBRARY");
+  unsetenv("PANELBENCH_CACHE");
+}
+
+TEST(SourceCorpus, EverySampleGivesItsAnswer) {
+  SKIP_WITHOUT_CORPUS();
+  const std::filesystem::path folder = *corpus_folder() / "sources";
+  for (const auto& sample : nlohmann::json::parse(file_contents(folder / "expected.json"))) {
+    SCOPED_TRACE(sample.dump());
+    std::vector<std::string> words = sample.value("args", std::vector<std::string>());
+    words.insert(words.begin(), {"import", "--json", folder / sample["file"].get<std::string>()});
+    const Outcome outcome = run_panelbench(words);
+    EXPECT_EQ(outcome.status, sample.value("exit", 0));
+    EXPECT_THAT(outcome.err, HasSubstr(sample.value("says", "")));
+    if (outcome.status != 0) continue;
+    const nlohmann::json panel = nlohmann::json::parse(outcome.out);
+    std::string mode = fmt::format("{:g}", panel["mode"]["pixel_clock_hz"].get<double>() / 1e6);
+    for (const std::string axis : {"h_", "v_"}) {
+      for (const char* part : {"active", "front", "sync", "back"})
+        mode += " " + panel["mode"][axis + part].dump();
+    }
+    EXPECT_EQ(mode, sample.value("mode", mode));
+    const nlohmann::json facts = sample.value("facts", nlohmann::json::object());
+    for (const auto& fact : facts.items()) {
+      std::string path = "/" + fact.key();
+      std::replace(path.begin(), path.end(), '.', '/');
+      EXPECT_EQ(panel.at(nlohmann::json::json_pointer(path)), fact.value()) << path;
+    }
+  }
 }
 
 TEST(Html, IsOnePageInWhichUsersTextStaysText) {

@@ -1,12 +1,12 @@
+#include "models/sources/printed_timings.h"
+
 #include <algorithm>
 #include <array>
 
 #include "models/common/input_error.h"
 #include "models/common/text.h"
 #include "models/description/mode_bounds.h"
-#include "models/description/user_file.h"
-#include "models/import/found_timing.h"
-#include "models/import/pasted_text.h"
+#include "models/pasted/pasted_text.h"
 
 namespace panelbench {
 namespace {
@@ -132,6 +132,8 @@ bool read_modeline(const Lines& lines, std::size_t at, FoundTiming& timing) {
   const std::optional<std::size_t> first = run_of_numbers(line, 9);
   if (keyword != std::string::npos) {
     text = "Modeline " + text.substr(keyword + (lower[keyword] == '-' ? 9 : 8));
+    // MonInfo leads to it with dots, and others with a colon.
+    text.erase(9, text.find_first_not_of(".:= ", 9) - 9);
     const bool numberless = !run_of_numbers(line, 2);
     if (numberless && !line.says("sync")) return false;  // the word, in a sentence
     if (numberless) throw MissingFigure{"numbers"};
@@ -152,6 +154,7 @@ bool read_modeline(const Lines& lines, std::size_t at, FoundTiming& timing) {
   } catch (const InputError& error) {
     timing.problem = error.what();
   }
+  if (!contains(lower_case(text), "sync")) timing.assumed["polarity"] = kNoPolarity;
   // Xorg marks the preferred mode with a P: "(48.3 kHz eP)".
   timing.preferred = contains(lines[at], "P)");
   return true;
@@ -182,6 +185,8 @@ bool read_edid_decode(const Lines& lines, std::size_t at, FoundTiming& timing) {
   const auto height = number_in(size.substr(times + 1, size.find('i') - times - 1));
   if (!width || !height) return false;
   const Passage all(lines, at, 3);
+  // With -X, a Modeline stands in place of the porches, and is read in its turn.
+  if (Passage(lines, at, 2).says("modeline")) return false;
   const auto axis = [&](const std::string& letter, double active) {
     const int border = all.says(letter + "border") ? all.after(letter + "border") : 0;
     return Axis{as_size(active), all.after(letter + "front"), all.after(letter + "sync"),
@@ -213,6 +218,7 @@ bool read_xorg_log(const Lines& lines, std::size_t at, FoundTiming& timing) {
                  axis_from_positions(all.after("v_active"), all.after("v_sync"),
                                      all.after("v_sync_end"), all.after("v_blanking"))};
   timing.notes.emplace_back("Xorg's log rounds the clock to 0.1 MHz and gives no sync polarity.");
+  timing.assumed["polarity"] = kNoPolarity;
   return true;
 }
 
@@ -238,13 +244,42 @@ bool read_fbset(const Lines& lines, std::size_t at, FoundTiming& timing) {
   return true;
 }
 
+// 800x480@60.02 33.000 800/116/20/84/- 480/21/4/34/- 60 (60.02) P|D
+bool read_kmsprint(const Lines& lines, std::size_t at, FoundTiming& timing) {
+  const Passage line(lines, at, 1);
+  const auto is_axis = [](const std::string& word) {
+    const Lines parts = split_at(word, '/');
+    return (parts.size() == 4 || parts.size() == 5) && number_in(parts[0]) && number_in(parts[3]);
+  };
+  const std::vector<std::string>& words = line.words();
+  const std::size_t first = std::find_if(words.begin(), words.end(), is_axis) - words.begin();
+  if (first < 2 || first == words.size() || !contains(words[first - 2], "x")) return false;
+  if (!is_axis(line.word(first + 1))) throw MissingFigure{"vertical figures"};
+  const auto read = [&](const std::string& word, Axis& axis, Polarity& sync) {
+    const Lines parts = split_at(word, '/');
+    const auto figure = [&](std::size_t i) {
+      if (!number_in(parts[i])) throw MissingFigure{"porches"};
+      return as_size(*number_in(parts[i]));
+    };
+    axis = {figure(0), figure(1), figure(2), figure(3)};
+    if (parts.back() == "+") sync = Polarity::kHigh;
+    if (!is_one_of(parts.back(), {"+", "-"})) timing.assumed["polarity"] = kNoPolarity;
+  };
+  timing.mode.pixel_clock = {std::round(line.number(first - 1, "clock") * 1e6)};
+  read(words[first], timing.mode.h, timing.mode.hsync);
+  read(words[first + 1], timing.mode.v, timing.mode.vsync);
+  timing.preferred = line.says(" p|");
+  if (contains(words[first - 2], "i")) timing.problem = kInterlacedProblem;
+  return true;
+}
+
 struct PrintedForm {
   const char* origin;
   std::string_view cue;  // in lower case, on the line at which the form starts
   bool (*read)(const Lines& lines, std::size_t at, FoundTiming& timing);
 };
 
-constexpr std::array<PrintedForm, 8> kPrintedForms = {{
+constexpr std::array<PrintedForm, 9> kPrintedForms = {{
     {"DRM log", "\"", read_drm_log},
     {"modetest", "flags:", read_modetest},
     {"xrandr", "mhz", read_xrandr},
@@ -252,6 +287,7 @@ constexpr std::array<PrintedForm, 8> kPrintedForms = {{
     {"edid-decode", "detailed mode:", read_old_edid_decode},
     {"Xorg log", "clock: ", read_xorg_log},
     {"fbset", "geometry", read_fbset},
+    {"kmsprint", "/", read_kmsprint},
     {"Modeline", "", read_modeline},
 }};
 
@@ -263,22 +299,19 @@ bool may_start_timing(std::string_view line) {
 
 }  // namespace
 
-FoundTimings find_printed_timings(std::string_view text, PanelFacts& facts) {
-  const Lines lines = split_lines(text);
+FoundTimings find_printed_timings(const Lines& lines) {
   FoundTimings timings;
   for (std::size_t at = 0; at < lines.size() && timings.size() < kMostTimings; ++at) {
     if (!may_start_timing(lines[at])) continue;
     const std::string line = lower_case(lines[at]);
-    if (contains(line, "bits per primary color channel:")) {
-      const auto bits = number_in(split_words(line).back());
-      if (bits) facts.bits_per_colour = as_size(*bits);
-    }
     for (const PrintedForm& form : kPrintedForms) {
       if (!contains(line, form.cue)) continue;
-      FoundTiming timing{{},
-                         form.origin,
-                         static_cast<long>(at + 1),
-                         contains(line, "preferred") || contains(line, "dtd 1:")};
+      FoundTiming timing{
+          {},
+          form.origin,
+          static_cast<long>(at + 1),
+          contains(line, "preferred") || contains(line, "dtd 1:") ||
+              (at > 0 && contains(lines[at - 1], "DTD 1:") && contains(line, "modeline"))};
       try {
         if (!form.read(lines, at, timing)) continue;
       } catch (const MissingFigure& missing) {
@@ -289,7 +322,6 @@ FoundTimings find_printed_timings(std::string_view text, PanelFacts& facts) {
       break;
     }
   }
-  facts.displayport = facts.displayport || contains(text, "DisplayPort interface");
   return timings;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <initializer_list>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -17,6 +18,27 @@ inline bool starts_with(std::string_view text, std::string_view start) {
   return text.substr(0, start.size()) == start;
 }
 
+inline bool ends_with(std::string_view text, std::string_view end) {
+  return text.size() >= end.size() && text.substr(text.size() - end.size()) == end;
+}
+
+using Phrases = std::initializer_list<std::string_view>;
+
+bool contains_any(std::string_view text, Phrases parts);
+bool is_one_of(std::string_view word, Phrases words);
+bool is_digit(char letter);
+bool is_identifier_letter(char letter);
+
+// The parts between the separators, trimmed. Empty ones are kept.
+Lines split_at(std::string_view text, char separator);
+
+// In lower case, and without all else: what names are compared by.
+std::string letters_and_digits_of(std::string_view name);
+
+// "line 12: `words`", shortened and safe to print. `place` is "line 12" or the like.
+std::string quotation(const std::string& place, std::string_view words);
+std::string line_place(long line);
+
 // The line without the mail quoting, diff sign and comment leaders that open it.
 std::string_view without_leaders(std::string_view line);
 
@@ -28,15 +50,5 @@ std::optional<double> number_in(std::string_view word);
 
 // The same where a size is due. Absurd values stay absurd, but fit in an int and its sums.
 int as_size(double number);
-
-// The output that each line belongs to ("eDP-1"), going by the last that was named.
-class Connectors {
- public:
-  explicit Connectors(const Lines& lines);
-  std::string at_line(long line) const;
-
- private:
-  std::vector<std::pair<long, std::string>> mentions_;
-};
 
 }  // namespace panelbench
