@@ -13,6 +13,7 @@
 #include "sim/cli/board_flags.h"
 #include "sim/cli/import_flags.h"
 #include "sim/cli/run_flags.h"
+#include "sim/cli/run_window.h"
 #include "sim/io/output_file.h"
 #include "sim/io/terminal.h"
 #include "sim/io/workers.h"
@@ -62,6 +63,13 @@ Report simulate_alone(const RunPlan& plan) {
   return simulate_with_waves(plan, [](const RunPlan& each) { return simulate(each); });
 }
 
+Report simulate_in_window(const RunPlan& plan, bool leaves_after_frames) {
+  BenchSetup setup = bench_setup(plan);
+  WindowedRun run(plan, leaves_after_frames);
+  run.prepare(setup);
+  return simulate(plan, setup, run.scenario());
+}
+
 Report simulate_on_board(BoardPlan plan) {
   plan.run.notes.insert(
       plan.run.notes.begin(),
@@ -81,6 +89,8 @@ class RunCommand : public Command {
     board_flags_.declare(arguments);
     declare_import_flags(arguments, import_);
     outputs_.declare(arguments);
+    arguments.flag("--window", window_,
+                   "Show the panel until the window is closed; keys press the tester's buttons");
     arguments.option("-j,--jobs", "N", jobs_,
                      "Panels to run at a time (default: one for each core)");
     arguments.option("--shard", "I/N", shard_,
@@ -102,6 +112,12 @@ class RunCommand : public Command {
     many_ = all_ || shard_ || sources_.size() > 1;
     if (shard_) keep_shard();
     common_ = flags_.common_plan();
+    if (window_ && many_) throw InputError("--window shows one panel at a time");
+    if (window_ && board_)
+      throw InputError("--window cannot show a board's top; leave out --board");
+    if (window_ && common_.waves) {
+      throw InputError("--vcd repeats the run, which cannot be done with the keys of --window");
+    }
     outputs_.require_writable();
     if (common_.waves) require_writable(common_.waves->path);
     return run_sources();
@@ -132,8 +148,9 @@ class RunCommand : public Command {
     if (many_ && outputs.html) name_after(*outputs.html, tag);
     if (many_ && plan.waves) name_after(plan.waves->path, tag);
 
-    Report report =
-        board_ ? simulate_on_board(board_flags_.fit(*board_, plan, flags_)) : simulate_alone(plan);
+    Report report = window_  ? simulate_in_window(plan, flags_.gives_frames())
+                    : board_ ? simulate_on_board(board_flags_.fit(*board_, plan, flags_))
+                             : simulate_alone(plan);
     if (!outputs.strict) note_missed_fault(plan, report);
     outputs.finish(report);
     progress = 1;
@@ -178,6 +195,7 @@ class RunCommand : public Command {
       }
     };
     const auto show_progress = [&] {
+      if (window_) return;
       double done = 0;
       for (std::size_t i = 0; i < tasks.size(); ++i) done += progress[i];
       bar.show(many_ ? fmt::format("{} panels", tasks.size()) : tags[0], done / tasks.size());
@@ -195,6 +213,7 @@ class RunCommand : public Command {
   std::vector<std::string> sources_;
   bool all_ = false;
   bool many_ = false;
+  bool window_ = false;
   bool colour_ = output_takes_colour();
   std::optional<int> jobs_;
   std::optional<std::string> shard_;

@@ -19,6 +19,7 @@ class RunFlags {
   bool has_modeline() const { return modeline_.has_value(); }
 
   // What is the same for every panel. Throws InputError.
+  bool gives_frames() const { return frames_.has_value(); }
   RunPlan common_plan() const;
   RunPlan plan_for(const Panel& panel, RunPlan common) const;
 

@@ -2,7 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <chrono>
 #include <sstream>
+#include <thread>
+#include <utility>
 
 #include "sim/plan/console_script.h"
 
@@ -69,6 +72,13 @@ void plug_and_pull_adapter(Harness& harness) {
   }
 }
 
+bool switch_off(Harness& harness) {
+  harness.command("power off");
+  return harness.pause_until(
+      [&] { return !harness.pins.vdd_enable; },
+      light_to_off(harness.setup().config) + 3 * frame_time(harness.plan()) + kStepAllowance);
+}
+
 // Returns the step that did not come.
 const char* cycle_power(Harness& harness) {
   const RunPlan& plan = harness.plan();
@@ -79,12 +89,7 @@ const char* cycle_power(Harness& harness) {
   play_mishaps(harness);
   type_commands(harness);
 
-  harness.command("power off");
-  if (!harness.pause_until(
-          [&] { return !harness.pins.vdd_enable; },
-          light_to_off(harness.setup().config) + 3 * frame_time(plan) + kStepAllowance)) {
-    return "VDD never went off";
-  }
+  if (!switch_off(harness)) return "VDD never went off";
   // Asking at once leaves the off time to the tester.
   harness.command("power on");
   return await_light(harness) ? nullptr : "the backlight did not come on again";
@@ -111,6 +116,51 @@ bool watch_frames(Harness& harness, int frames) {
   const Time earliest = now() + to_time(frame_time(harness.plan()) * (frames - 0.5) / 2);
   return harness.pause_until([&] { return judge.whole_frames() >= wanted && now() >= earliest; },
                              2 * frame_time(harness.plan()) * (frames + 1));
+}
+
+void attended_scenario(Harness& harness, const Visitor& visitor) {
+  constexpr Milliseconds kLongestVisit = std::chrono::hours(1);
+  constexpr Milliseconds kButtonRest{12};
+  const RunPlan& plan = harness.plan();
+  const VideoJudge& judge = harness.panel().judge();
+  const auto start = std::chrono::steady_clock::now();
+  // Where the picture never comes, frames are counted from when it should have.
+  const Milliseconds overdue =
+      time_to_video(harness) + kEdpStartAllowance +
+      (plan.video_only ? Milliseconds() : video_to_light(harness.setup().config));
+  Time leaves_at =
+      visitor.leaves_after_frames ? to_time(overdue + frame_time(plan) * plan.frames) : kNever;
+  bool was_up = false;
+  while (!visitor.has_left() && now() < leaves_at && now() < kLongestVisit) {
+    const std::int64_t frames = judge.whole_frames();
+    harness.pause_until([&] { return judge.whole_frames() != frames; }, 1.5 * frame_time(plan));
+    PanelView view = harness.panel().view(now());
+    if (plan.video_only) view.lit.reset();
+    visitor.look(view);
+    if (view.frames > 0 && view.lit != false && !std::exchange(was_up, true)) {
+      play_mishaps(harness);
+      type_commands(harness);
+      if (visitor.leaves_after_frames) leaves_at = now() + to_time(frame_time(plan) * plan.frames);
+    }
+    if (sc_core::sc_signal<bool>* const button = visitor.press(harness.pins)) {
+      Harness::press(*button);
+      Harness::pause(kButtonRest);
+    }
+    std::this_thread::sleep_until(start +
+                                  std::chrono::duration_cast<std::chrono::microseconds>(now()));
+  }
+  // Leaving early must give the verdict of a run that has seen the panel work.
+  if (plan.video_only) {
+    if (judge.whole_frames() == 0) watch_frames(harness, 1);
+    return;
+  }
+  Violations stalls;
+  if (!was_up) harness.command("power on");
+  if (!was_up && !await_light(harness)) stalls.add({now()}, "the backlight never came on");
+  if (harness.pins.backlight_enable) await_light(harness);
+  if (!switch_off(harness)) stalls.add({now()}, "VDD never went off");
+  Harness::pause(2 * harness.setup().panel.slopes.vdd_fall);
+  harness.extra_checks.push_back(stalls.check("power.cycle", "stalls"));
 }
 
 void standard_scenario(Harness& harness) {

@@ -80,6 +80,26 @@ TEST_F(WindowOnDisplay, ItIsDarkWhileTheBacklightIsOff) {
   EXPECT_EQ(outcome.status, 0) << outcome.out << outcome.err;
 }
 
+TEST_F(WindowOnDisplay, KeysPressTheTestersButtons) {
+  const std::string panel =
+      folder.write("slow.txt", "Modeline \"m\" 0.6 96 104 112 128 64 68 70 78\n");
+  const Outcome outcome = on_xvfb(
+      {program_path(), "run", panel, "--window", "--pattern", "white", "--brightness", "100"}, R"(
+    until_true shows ff
+    xdotool key b
+    until_true shows e6
+    xdotool key p
+    until_true lacks e6
+    xdotool key p
+    until_true shows e6
+    xdotool key r
+    until_true shows ff
+    xdotool key n
+    until_true lacks ff)");
+  EXPECT_EQ(outcome.status, 0) << outcome.out << outcome.err;
+  EXPECT_THAT(outcome.out, testing::ContainsRegex("pass +power.video_end_to_vdd"));
+}
+
 #else
 
 TEST_F(WindowOnDisplay, ABuildWithoutSdlRefusesOnlyTheFlag) {
