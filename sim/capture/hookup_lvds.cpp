@@ -137,6 +137,9 @@ class LvdsCasting {
     }
     if (channel == 0) first_clock_ = clock;
     if (channel == 0 && !clock) missing("clk");
+    if (!clock && evidence_.given.count("clk_b") == 0) {
+      cast_.notes.emplace_back("No second clock lane was found, so clk serves both channels.");
+    }
     cast_pin(lvds_role(channel, kLvdsClockLane), clock);
     for (std::size_t lane = 0; lane < kMostLanes; ++lane) {
       const std::string role = lvds_role(channel, static_cast<int>(lane));
@@ -326,12 +329,14 @@ class LvdsCasting {
   }
 
   // A pin that is named as the link's clock is judged whatever it does, unless it is the
-  // serialiser's bit clock, or the port of the lanes has a clock lane of its own.
+  // serialiser's bit clock or a differential oscillator, or the port of the lanes has a clock lane
+  // of its own.
   std::optional<PairPin> find_clock(int channel, const PairPins& family) {
     const PairPins named = link_clocks(channel);
     const std::size_t lanes = lanes_wanted() * (channel == 0 && dual_ && family.size() > 5 ? 2 : 1);
     const bool spare_wires = family.size() > lanes;
-    if (named.size() == 1 && (!spare_wires || named[0].second_leg)) return named[0];
+    if (named.size() == 1 && named[0].name->of_a_link && (!spare_wires || named[0].second_leg))
+      return named[0];
     for (const PairPin& pin : named) {
       if (sends_clock_lane(evidence_, pin)) return pin;
     }
@@ -347,10 +352,13 @@ class LvdsCasting {
     }
     for (const PairPin& pin : named) {
       const std::optional<Rhythm> rhythm = rhythm_of(evidence_, pin);
-      if (!rhythm || sending.empty() ||
-          2 * rhythm->period > rhythm_of(evidence_, sending[0]).value_or(Rhythm()).period) {
+      if (!rhythm || sending.empty() || channel == 1) return pin;
+      const Time word = rhythm_of(evidence_, sending[0]).value_or(Rhythm()).period;
+      if (pin.name->of_a_link ? 2 * rhythm->period > word : same_period(word, rhythm->period))
         return pin;
-      }
+    }
+    for (const PairPin& pin : free_pins()) {
+      if (channel == 1 && is_named_clock(pin) && pin.family == first_clock_->family) return pin;
     }
     // Where the port has a wire to spare, that may be the clock lane, and dead.
     for (const PairPin& pin : sending) {
@@ -358,7 +366,13 @@ class LvdsCasting {
       if (pin.is_vector_bit() && !family_of(pin).empty()) continue;
       if (channel == 0 || sends_clock_lane(evidence_, pin)) return pin;
     }
-    if (channel == 1) return std::nullopt;
+    if (channel == 1) {
+      // It has the place in its port that the first clock has in the first.
+      const auto twin = std::find_if(family.begin(), family.end(), [&](const PairPin& pin) {
+        return pin.number == first_clock_->number && holds(first_lanes_, *first_clock_);
+      });
+      return spare_wires && twin != family.end() ? std::optional(*twin) : std::nullopt;
+    }
     for (const PairPin& pin : family) {
       const std::optional<Rhythm> rhythm = rhythm_of(evidence_, pin);
       if (spare_wires && rhythm && rhythm->is_clock() && rhythm->irregular == 0) return pin;
@@ -426,15 +440,25 @@ class LvdsCasting {
     }
   }
 
+  // In a port of two channels, a second clock lane that is dead lies half the port from the first.
   void remove_clocks(const PairPin& clock, PairPins& lanes) {
-    lanes.erase(
-        std::remove_if(lanes.begin(), lanes.end(),
-                       [&](const PairPin& pin) { return same_wire(pin.wire(), clock.wire()); }),
-        lanes.end());
+    const auto first = std::find_if(lanes.begin(), lanes.end(), [&](const PairPin& pin) {
+      return same_wire(pin.wire(), clock.wire());
+    });
+    if (first == lanes.end()) return;
+    const PairPin opposite = lanes[(first - lanes.begin() + lanes.size() / 2) % lanes.size()];
+    lanes.erase(first);
     if (lanes.size() % 2 == 0 || lanes.size() < 2 * kFewestLanes) return;
-    const auto second = std::find_if(lanes.begin(), lanes.end(), [&](const PairPin& pin) {
+    auto second = std::find_if(lanes.begin(), lanes.end(), [&](const PairPin& pin) {
       return sends_clock_lane(evidence_, pin);
     });
+    if (second == lanes.end() && dual_ && clock.is_vector_bit() &&
+        lanes.size() == 2 * lanes_wanted() + 1) {
+      second = std::find_if(lanes.begin(), lanes.end(), [&](const PairPin& pin) {
+        return same_wire(pin.wire(), opposite.wire());
+      });
+      cast_.wait_for(Cast::Wait::kTwoFrames);
+    }
     if (second == lanes.end()) return;
     second_clock_ = *second;
     lanes.erase(second);

@@ -35,6 +35,7 @@ std::string finding_text(const Check& check) {
 void WindowScene::update(const PanelView& view) {
   picture = view.picture;
   lit = view.lit;
+  brightness = view.brightness;
   mode = mode_figures(view.measured);
   progress = fmt::format("{:.1f} ms, {} frame{}", Milliseconds(view.time).count(), view.frames,
                          view.frames == 1 ? "" : "s");

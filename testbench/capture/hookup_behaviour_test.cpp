@@ -1,3 +1,6 @@
+#include <algorithm>
+#include <tuple>
+
 #include "models/common/text.h"
 #include "testbench/capture/hookup_support.h"
 #include "testbench/support/made_up_design.h"
@@ -42,6 +45,9 @@ TEST(HookupByBehaviour, FindsTheLanesOfAnLvdsLink) {
       {"gp=l3,ck,l2,l1,l0", "clk=gp[3] lane0=gp[0] lane1=gp[1] lane2=gp[2] lane3=gp[4]"},
       {"gp=ck,l0,l1,l2", "clk=gp[3] lane0=gp[2] lane1=gp[1] lane2=gp[0]"},
       {"w=l0 v=l1 z=l2 j=l3 u=ck", "clk=u lane0=w lane1=v lane2=z lane3=j"},
+      {"clk_p=osc clk_n=~osc j=ck,l2,l1,l0", "clk=j[3] lane0=j[0] lane1=j[1] lane2=j[2]"},
+      {"clk_p=osc clk_n=~osc lvds=l2,l1,l0 u=ck",
+       "clk=u lane0=lvds[0] lane1=lvds[1] lane2=lvds[2]"},
       {"osc=osc w=l0 z=l2 u=ck v=l1", "clk=u lane0=w lane1=v lane2=z"},
       {"w=l0 v=l1 z=l2 u=ck", "clk=u lane0=w lane1=v lane2=z", kLvds, Shown::kWhite},
       {"z=l2 v=l1 w=l0 u=ck", "clk=u lane0=w lane1=v lane2=z", kLvds, Shown::kWhite},
@@ -110,6 +116,19 @@ TEST(HookupByBehaviour, NeverMendsWhatTheNamesSay) {
       {"txclk=ck tx=0,0,0 inner=l2,l1,l0", "clk=txclk lane0=tx[0] lane1=tx[1] lane2=tx[2]"},
       {"txclk=0 tx=0,0,0 dut{ txclk=ck tx=l2,l1,l0 }",
        "clk=txclk lane0=tx[0] lane1=tx[1] lane2=tx[2]"},
+      {"clk_p=0 d_p=l2,l1,l0 inner=ck", "clk=clk_p lane0=d_p[0] lane1=d_p[1] lane2=d_p[2]"},
+      {"CK1IN=dck CK2IN=0 rxo=a2,a1,a0 rxe=b2,b1,b0",
+       "clk=CK1IN lane0=rxo[0] lane1=rxo[1] lane2=rxo[2] clk_b=CK2IN lane0_b=rxe[0] lane1_b=rxe[1] "
+       "lane2_b=rxe[2]",
+       kLvdsDual},
+      {"j=dck,a2,a1,a0 k=0,b2,b1,b0",
+       "clk=j[3] lane0=j[0] lane1=j[1] lane2=j[2] clk_b=k[3] lane0_b=k[0] lane1_b=k[1] "
+       "lane2_b=k[2]",
+       kLvdsDual},
+      {"j=0,b2,b1,b0,dck,a2,a1,a0",
+       "clk=j[3] lane0=j[0] lane1=j[1] lane2=j[2] clk_b=j[7] lane0_b=j[4] lane1_b=j[5] "
+       "lane2_b=j[6]",
+       kLvdsDual},
       {"lcd_clk=0 xtal=pclk de=de", "clk=lcd_clk de=de", kRgb},
       {"pclk=pclk de=0 inner=de", "clk=pclk de=de", kRgb},
       {"pclk=pclk hsync=vs vsync=hs", "clk=pclk hsync=hsync vsync=vsync", kRgb},
@@ -136,6 +155,33 @@ TEST(HookupByBehaviour, NeverFallsBackWhereThePortsLookSerial) {
   EXPECT_THAT(
       refusal([] { hookup_of_design("lvds=ck,l2,l1,l0 pclk=pclk de=de", LinkKind::kEdp1); }),
       HasSubstr("The panel's link is edp-1"));
+}
+
+// Whichever pins a link is on, it is found, and with any one of them dead it is refused or that pin
+// is among those judged.
+TEST(HookupByBehaviour, FindsALinkOnAnyPinsAndLosesNoDeadOne) {
+  std::vector<std::string> sources{"ck", "l0", "l1", "l2"};
+  int order = 0;
+  do {
+    const bool vector = ++order % 2 == 0;
+    const auto path = [&](const std::string& source) {
+      const auto place = std::find(sources.begin(), sources.end(), source) - sources.begin();
+      return vector ? "j[" + std::to_string(3 - place) + "]" : std::string(1, "uvwz"[place]);
+    };
+    const auto ports = [&](const std::string& dead) {
+      std::vector<std::string> words;
+      for (const std::string& source : sources) {
+        words.push_back((vector ? "" : path(source) + "=") + (source == dead ? "0" : source));
+      }
+      return "xtal=osc " + (vector ? "j=" + join(words, ",") : join(words, " "));
+    };
+    EXPECT_THAT(roles_in(hookup_of_design(ports(""))),
+                testing::AllOf(HasSubstr("clk=" + path("ck")), HasSubstr("lane2=" + path("l2"))));
+    const std::string& dead = sources[order / 2 % 4];
+    std::string roles;
+    if (!refusal([&] { roles = roles_in(hookup_of_design(ports(dead))); }).empty()) continue;
+    EXPECT_THAT(roles, HasSubstr("=" + path(dead))) << ports(dead);
+  } while (std::next_permutation(sources.begin(), sources.end()));
 }
 
 TEST(HookupByBehaviour, SaysWhenThePinsWereNotJudged) {

@@ -27,7 +27,11 @@ class WindowOnDisplay : public testing::Test {
       cd "$1" && shift
       Xvfb -displayfd 3 -screen 0 1024x600x24 -fbdir . -nolisten tcp 3>display 2>/dev/null &
       trap 'kill $(jobs -p) 2>/dev/null; wait' EXIT
-      until_true() { for _ in $(seq 1200); do "$@" && return; sleep 0.1; done; echo "never: $*" >&2; exit 99; }
+      program=$$
+      until_true() {
+        for _ in $(seq 600); do "$@" && return; kill -0 $program || break; sleep 0.1; done
+        echo "never: $*" >&2; exit 99
+      }
       titled() { xdotool search --name "$1" >/dev/null; }
       shows() { od -An -v -tx4 -w64 Xvfb_screen0 | grep -Eq "^( ..$1$1$1){16}"; }
       lacks() { ! shows "$1"; }
@@ -82,7 +86,7 @@ TEST_F(WindowOnDisplay, ItIsDarkWhileTheBacklightIsOff) {
 
 TEST_F(WindowOnDisplay, KeysPressTheTestersButtons) {
   const std::string panel =
-      folder.write("slow.txt", "Modeline \"m\" 0.6 96 104 112 128 64 68 70 78\n");
+      folder.write("slow.txt", "Modeline \"m\" 1.2 96 104 112 256 64 68 70 78\n");
   const Outcome outcome = on_xvfb(
       {program_path(), "run", panel, "--window", "--pattern", "white", "--brightness", "100"}, R"(
     until_true shows ff
