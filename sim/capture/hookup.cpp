@@ -209,7 +209,7 @@ Hookup hook_up(SignalSource& source, const HookupRequest& request) {
   }
   const std::vector<Signal> signals = list_signals(source.declarations());
   const GivenRoles given = read_assignments(signals, request);
-  const std::vector<ScopeSignals> scopes = signals_by_scope(signals);
+  const std::vector<ScopeSignals> scopes = signals_by_scope(signals, given);
   LinkCast found = survey_and_cast(source, scopes, given, request);
   Cast& cast = found.cast;
   cast_power(given, cast);

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <set>
+#include <unordered_map>
 
 #include "models/common/text.h"
 #include "models/receiver/lvds_word.h"
@@ -66,6 +67,35 @@ std::vector<PairPin> pair_pins(const std::vector<Signal>& signals) {
   return pins;
 }
 
+// Looks for clear names of video, on nets that no scope before has had under such a name.
+class DeepNames {
+ public:
+  bool point_into(const std::vector<const Signal*>& scope) {
+    bool found = false;
+    for (const Signal* signal : scope) {
+      const auto [entry, is_new] =
+          clear_.try_emplace(signal->name + (signal->wires.size() == 1 ? "" : " "));
+      if (is_new) entry->second = is_clear(*signal);
+      found = (entry->second && nets_.insert(signal->wires[0].net).second) || found;
+    }
+    return found;
+  }
+
+ private:
+  static bool is_clear(const Signal& signal) {
+    const std::optional<PairName> pair = read_pair_name(signal.name);
+    if (pair && pair->rank < kVagueName) return true;
+    const std::vector<RoleCandidate> roles = roles_named_by(signal);
+    return std::any_of(roles.begin(), roles.end(), [](const RoleCandidate& role) {
+      return role.role == "de" ||
+             (role.rank < kVagueName && (role.role == "clk" || role.role == "hsync"));
+    });
+  }
+
+  std::unordered_map<std::string, bool> clear_;  // by name, with a space after a bus's
+  std::set<int> nets_;
+};
+
 }  // namespace
 
 bool ScopeSignals::names(const std::string& role, int worst_rank) const {
@@ -74,22 +104,28 @@ bool ScopeSignals::names(const std::string& role, int worst_rank) const {
   });
 }
 
-std::vector<ScopeSignals> signals_by_scope(const std::vector<Signal>& signals) {
+std::vector<ScopeSignals> signals_by_scope(const std::vector<Signal>& signals,
+                                           const GivenRoles& given) {
   // Pins lie near the top of a design, and a netlist can declare millions of nets.
-  constexpr std::size_t kMostSignalsWithPins = 20'000;
-  std::map<std::pair<int, int>, ScopeSignals> by_depth;
-  for (const Signal& signal : signals) {
-    ScopeSignals& scope = by_depth[{signal.depth, signal.scope}];
-    scope.scope = signal.scope;
-    scope.depth = signal.depth;
-    scope.signals.push_back(signal);
-    for (RoleCandidate& role : roles_named_by(signal)) scope.named.push_back(std::move(role));
-  }
+  constexpr std::size_t kSignalsNearTheTop = 2000;
+  std::map<std::pair<int, int>, std::vector<const Signal*>> by_depth;
+  for (const Signal& signal : signals) by_depth[{signal.depth, signal.scope}].push_back(&signal);
+  DeepNames deep_names;
   std::vector<ScopeSignals> scopes;
   std::size_t seen = 0;
-  for (auto& [place, scope] : by_depth) {
-    if (seen < kMostSignalsWithPins) scope.pins = pair_pins(scope.signals);
-    seen += scope.signals.size();
+  for (const auto& [place, members] : by_depth) {
+    ScopeSignals scope{place.second, place.first};
+    const bool is_given = std::any_of(given.begin(), given.end(), [&](const auto& entry) {
+      return entry.second && entry.second->scope == scope.scope;
+    });
+    const bool near_the_top = seen < kSignalsNearTheTop;
+    seen += members.size();
+    if (!near_the_top && !is_given && !deep_names.point_into(members)) continue;
+    for (const Signal* signal : members) {
+      scope.signals.push_back(*signal);
+      for (RoleCandidate& role : roles_named_by(*signal)) scope.named.push_back(std::move(role));
+    }
+    scope.pins = pair_pins(scope.signals);
     scopes.push_back(std::move(scope));
   }
   return scopes;

@@ -36,11 +36,12 @@ struct ScopeSignals {
   bool names(const std::string& role, int worst_rank = 2 * kVagueName) const;
 };
 
-// The outermost first.
-std::vector<ScopeSignals> signals_by_scope(const std::vector<Signal>& signals);
-
 // The roles of --signal. An empty one is `none`.
 using GivenRoles = std::map<std::string, std::optional<Signal>>;
+
+// The outermost first. Deep in a large design, only those where a name or a given role points.
+std::vector<ScopeSignals> signals_by_scope(const std::vector<Signal>& signals,
+                                           const GivenRoles& given);
 
 // All that roles are cast on.
 struct Evidence {

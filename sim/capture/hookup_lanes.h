@@ -4,11 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "sim/capture/hookup_evidence.h"
+#include "sim/capture/hookup_families.h"
 
 namespace panelbench {
-
-using PairPins = std::vector<PairPin>;
 
 // Of the pin as it is cast, inverted or not.
 std::optional<Rhythm> rhythm_of(const Evidence& evidence, const PairPin& pin);

@@ -1,8 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <limits>
-#include <map>
+#include <iterator>
 #include <tuple>
 #include <utility>
 
@@ -13,58 +12,6 @@
 
 namespace panelbench {
 namespace {
-
-constexpr std::size_t kFewestLanes = 3;
-constexpr std::size_t kMostLanes = 4;
-
-bool is_named_clock(const PairPin& pin) { return pin.name && pin.name->is_clock; }
-bool is_link_clock(const PairPin& pin) {
-  return is_named_clock(pin) && pin.name->rank < kVagueName;
-}
-bool is_second_channel(const PairPin& pin) { return pin.name && pin.name->second_channel; }
-
-bool holds(const PairPins& pins, const PairPin& pin) {
-  return std::any_of(pins.begin(), pins.end(),
-                     [&](const PairPin& other) { return same_wire(other.wire(), pin.wire()); });
-}
-
-// "lvds1_d" and "lvds2_d"
-bool differ_in_one_letter(const std::string& one, const std::string& other) {
-  if (one.size() != other.size()) return false;
-  std::size_t different = 0;
-  for (std::size_t at = 0; at < one.size(); ++at) different += one[at] != other[at];
-  return different == 1;
-}
-
-// The families of three or more, each in the order of its numbers, in the order of their names.
-std::vector<PairPins> families_of(const PairPins& pins) {
-  std::map<std::string, PairPins> by_name;
-  for (const PairPin& pin : pins) {
-    if (!is_named_clock(pin)) by_name[pin.family].push_back(pin);
-  }
-  std::vector<PairPins> families;
-  for (auto& [name, family] : by_name) {
-    if (family.size() < kFewestLanes) continue;
-    std::stable_sort(family.begin(), family.end(), [](const PairPin& one, const PairPin& other) {
-      return one.number < other.number;
-    });
-    families.push_back(std::move(family));
-  }
-  return families;
-}
-
-// Whether its names say that a family is the lanes, so that it is judged whatever it does. An
-// eight-bit `tx_data` is more likely a UART's.
-bool is_named_as_lanes(const PairPins& family, const PairPins& scope, bool dual) {
-  const PairPin& pin = family[0];
-  if (!pin.name || (pin.name->rank >= kVagueName && !pin.second_leg)) return false;
-  const std::size_t size = family.size();
-  const bool has_clock = std::any_of(scope.begin(), scope.end(), is_link_clock);
-  const bool may_be_wide = !pin.is_vector_bit() || pin.second_leg || (dual && has_clock) ||
-                           pin.family.find("lvds") != std::string::npos;
-  if (size > kMostLanes + 1 && !(may_be_wide && size % 2 == 0 && size <= 10)) return false;
-  return pin.name->of_a_link || pin.second_leg || has_clock;
-}
 
 // Casts the roles within one scope.
 class LvdsCasting {
@@ -512,86 +459,7 @@ class LvdsCasting {
   bool first_is_numbered_ = false;
 };
 
-// Three lanes whose shortest pulses are a tenth of a steady clock's period.
-bool behaves_as_tmds(const Evidence& evidence, const PairPins& pins) {
-  return std::any_of(pins.begin(), pins.end(), [&](const PairPin& clock) {
-    const std::optional<Rhythm> rhythm = rhythm_of(evidence, clock);
-    if (!rhythm || !rhythm->is_clock() || std::abs(rhythm->duty - 0.5) > 0.02) return false;
-    return std::count_if(pins.begin(), pins.end(), [&](const PairPin& lane) {
-             const std::optional<Time> bit = short_pulse(evidence.trace(lane.first_leg));
-             return bit && same_period(rhythm->period / 10, *bit) &&
-                    !rhythm_of(evidence, lane).value_or(Rhythm{{}, 0, 1}).is_clock();
-           }) >= 3;
-  });
-}
-
-// Wires that are no clocks, and whose pulses are under a third of the cycle of every named
-// clock.
-PairPins serial_looking(const Evidence& evidence, const PairPins& pins) {
-  Time pixel = kNever;
-  for (const ScopeSignals& scope : evidence.scopes) {
-    for (const RoleCandidate& named : scope.named) {
-      if (named.role != "clk" || named.rank > kVagueName) continue;
-      const std::optional<Rhythm> rhythm = rhythm_of(evidence.trace(named.signal));
-      if (rhythm && rhythm->is_clock()) pixel = std::min(pixel, rhythm->period);
-    }
-  }
-  PairPins fast;
-  for (const PairPin& pin : pins) {
-    const std::optional<Time> bit = short_pulse(evidence.trace(pin.first_leg));
-    const std::optional<Rhythm> rhythm = rhythm_of(evidence, pin);
-    if (pixel != kNever && bit && *bit < pixel / 3 && !(rhythm && rhythm->is_clock()) &&
-        !named_as_bystander(pin.first_leg.name)) {
-      fast.push_back(pin);
-    }
-  }
-  return fast.size() > 1 ? fast : PairPins();
-}
-
-std::optional<std::string> serial_link_in(const Evidence& evidence, const ScopeSignals& scope) {
-  const auto those = [&](const auto& fits) {
-    PairPins pins;
-    std::copy_if(scope.pins.begin(), scope.pins.end(), std::back_inserter(pins), fits);
-    return pins;
-  };
-  const PairPins tmds = those([](const PairPin& pin) { return named_as_tmds(pin.first_leg.name); });
-  if (tmds.size() >= kFewestLanes || behaves_as_tmds(evidence, scope.pins)) {
-    return fmt::format("the ports{} look like TMDS (DVI or HDMI), which is no panel link",
-                       tmds.empty() ? "" : " " + list_pins(tmds));
-  }
-  for (const PairPins& family : families_of(scope.pins)) {
-    if (is_named_as_lanes(family, scope.pins, false)) {
-      return list_pins(family) + " are named as the lanes of a serial link";
-    }
-  }
-  const PairPins clocks =
-      those([&](const PairPin& pin) { return sends_clock_lane(evidence, pin); });
-  if (!clocks.empty()) {
-    return fmt::format("{} sends an LVDS clock lane's 1100011, but no lane beside it shows DE",
-                       printable(clocks[0].first_leg.path));
-  }
-  const PairPins pairs = those([](const PairPin& pin) {
-    return !named_as_bystander(pin.first_leg.name) &&
-           (pin.second_leg || lower_case(pin.first_leg.name).find("lvds") != std::string::npos);
-  });
-  if (const PairPins fast = serial_looking(evidence, scope.pins); !fast.empty()) {
-    return list_pins(fast) +
-           " change several times a pixel, as serial lanes do, but no wire sends "
-           "the clock lane's 1100011";
-  }
-  if (pairs.size() > kFewestLanes)
-    return list_pins(pairs) + " look like the pairs of a serial link";
-  return std::nullopt;
-}
-
 }  // namespace
-
-bool names_lvds(const ScopeSignals& scope) {
-  const std::vector<PairPins> families = families_of(scope.pins);
-  return std::any_of(families.begin(), families.end(), [&](const PairPins& family) {
-    return is_named_as_lanes(family, scope.pins, true);
-  });
-}
 
 std::optional<Cast> cast_lvds(const Evidence& evidence, const Link& link, int pins_depth) {
   const std::optional<Signal> given = evidence.given_for("lane0");
@@ -618,14 +486,6 @@ std::optional<Cast> cast_lvds(const Evidence& evidence, const Link& link, int pi
     }
   }
   return chosen;
-}
-
-std::optional<std::string> serial_link_among(const Evidence& evidence, int depth) {
-  for (const ScopeSignals& scope : evidence.scopes) {
-    if (scope.depth > depth) break;
-    if (std::optional<std::string> found = serial_link_in(evidence, scope)) return found;
-  }
-  return std::nullopt;
 }
 
 }  // namespace panelbench
