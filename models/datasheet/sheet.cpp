@@ -121,6 +121,22 @@ char csv_delimiter(const Sheet& sheet) {
   return 0;
 }
 
+// Tabs that only line columns up come in runs, and their number tells nothing.
+bool is_lined_up_with_tabs(const SheetLine& line) {
+  const std::size_t first = line.lower.find("min");
+  const std::size_t last = line.lower.rfind("max");
+  return first < last && last != std::string::npos && last - first < 30 &&
+         contains(line.lower.substr(first, last - first), "\t\t");
+}
+
+std::string with_tabs_expanded(const std::string& line) {
+  std::string spaced;
+  for (const char letter : line) {
+    spaced.append(letter == '\t' ? 8 - spaced.size() % 8 : 1, letter == '\t' ? ' ' : letter);
+  }
+  return spaced;
+}
+
 }  // namespace
 
 std::string SheetLine::place() const {
@@ -144,7 +160,11 @@ Sheet read_sheet(std::string_view text) {
     sheet.push_back({std::move(plain), std::move(lower), {}, false, number, page});
   }
   const char csv = csv_delimiter(sheet);
+  // In a whole datasheet, such a heading is a converter's slip.
+  const bool lined_up =
+      sheet.size() < 200 && std::any_of(sheet.begin(), sheet.end(), is_lined_up_with_tabs);
   for (SheetLine& line : sheet) {
+    if (lined_up) line.lower = with_tabs_expanded(line.lower);
     const bool barred = std::count(line.lower.begin(), line.lower.end(), '|') >= 2;
     const char delimiter = contains(line.lower, "\t") && !barred ? '\t' : barred ? '|' : csv;
     line.delimited = delimiter != 0 && contains(line.lower, {&delimiter, 1});

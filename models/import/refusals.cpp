@@ -45,7 +45,7 @@ constexpr Lookalike kTextLookalikes[] = {
     {{"$enddefinitions", "$timescale"}, "this is a waveform; `check PANEL FILE` judges it"},
     {{"$readmemh", "$readmemb"},
      "this Verilog loads its ROM from another file; give the file that $readmemh names"},
-    {{"endmodule", "std_logic"},
+    {{"endmodule", "std_logic", "localparam ", "'d"},
      "this is Verilog or VHDL with no EDID among its constants; `sim PANEL FILE` judges a design"},
     {{"hdmi_cvt"},
      "this Raspberry Pi configuration has only a size and a rate (hdmi_cvt); paste what `kmsprint` "
@@ -55,6 +55,9 @@ constexpr Lookalike kTextLookalikes[] = {
      "paste "
      "what `kmsprint` prints, or give the overlay's .dtbo"},
     {{" connected"}, "this list of modes has no EDID and no porches; use `xrandr --verbose`"},
+    {{"#include <linux/"},
+     "this driver has no drm_display_mode, display_timing or fb_videomode with figures in it; give "
+     "the device tree or the EDID from which it takes its timing"},
     {{"/dts-v1/", "compatible = \"", "status = \"", ".dtsi"},
      "this device tree has no panel with a timing; give the file with the panel's node beside the "
      "files that it includes, or the compiled .dtb"},

@@ -239,9 +239,10 @@ std::string name_of_timing(const SourceNode& node, const SourceNode& members) {
 }  // namespace
 
 std::optional<FoundTiming> timing_in(const SourceNode& node, const SourceTree& tree) {
-  if (node.deleted || (node.properties.empty() && node.items.empty())) return std::nullopt;
-  const SourceNode listed = node.properties.empty() ? with_members_named(node) : SourceNode();
-  const SourceNode& members = node.properties.empty() ? listed : node;
+  if (node.deleted) return std::nullopt;
+  const bool is_list = node.properties.empty() && node.children.empty();
+  const SourceNode listed = is_list ? with_members_named(node) : SourceNode();
+  const SourceNode& members = is_list ? listed : node;
   const auto* const form =
       std::find_if(kRecordForms.begin(), kRecordForms.end(), [&](const RecordForm& one) {
         return members.has(one.members[0]) || members.has(one.members[1]);
@@ -270,7 +271,7 @@ std::optional<FoundTiming> timing_in(const SourceNode& node, const SourceTree& t
   // Loose lines, outside any braces, may be anything's.
   const bool braced =
       node.parent != nullptr && (!node.heading.empty() || node.parent->parent != nullptr);
-  if (braced) name_unread(members, Unread::kAll, record.unread);
+  name_unread(members, braced ? Unread::kAll : Unread::kThoseThatBear, record.unread);
   note_unread(record.unread, timing.notes);
   return timing;
 }

@@ -1,6 +1,7 @@
 #include "models/description/drivable_mode.h"
 #include "models/description/panel_writer.h"
 #include "models/description/power_steps.h"
+#include "models/description/provenance.h"
 #include "models/description/user_file.h"
 #include "models/rules/self_check.h"
 #include "testbench/description/samples.h"
@@ -102,6 +103,18 @@ TEST(PanelFile, ReadsTheFrozenFileOfVersion1) {
   EXPECT_TRUE(panel.dpcd.enhanced_framing && panel.dpcd.alternate_scrambler_seed);
   EXPECT_FALSE(panel.dpcd.assumed || panel.power.assumed);
   EXPECT_EQ(panel.errata.at(0).printed + panel.errata.at(0).used, "thisthat");
+}
+
+// The first release wrote these, from an EDID, a modeline and a display_timing.
+TEST(PanelFile, FilesOfTheFirstReleaseKeepTheirBasis) {
+  for (const auto& [name, basis] : {std::pair("from_edid.toml", Basis::kEdid),
+                                    {"from_modeline.toml", Basis::kMode},
+                                    {"from_ranges.toml", Basis::kDatasheet}}) {
+    const Panel panel = load_panel(source_folder() / "testbench/description/fixtures" / name);
+    EXPECT_EQ(basis_of(panel), basis) << name;
+    EXPECT_TRUE(panel.power.assumed && !panel.provenance.draft);
+  }
+  for (const Panel& panel : builtin_panels()) EXPECT_EQ(basis_of(panel), Basis::kDatasheet);
 }
 
 TEST(PanelFile, RefusalsNameLineAndCause) {

@@ -55,6 +55,10 @@ TEST(DatasheetTables, AreReadInEveryWordingAndLayout) {
       {kPlainTable, usual},
       {kGroupedTable, usual},
       {replaced(kPlainTable, " ", "\t"), usual},
+      {"Signal\t\t\tMin.\t\tTyp.\t\tMax\nPixel clock\t\t66\t\t71.1\t\t78\nHorizontal "
+       "total\t1380\t\t1440\t\t1640\n"
+       "Horizontal active\t\t\t1280\nV total\t\t\t813\t\t823\t\t913\nV active\t\t-\t\t800\t\t-\n",
+       usual},
       {"Timing;;;;\nItem;Unit;Max.;Typ.;Min.\n\"Clock; pixel\";kHz;78000;71100;66000\nH "
        "total;clocks;1640;1440;1380\n"
        "H active;clocks;;1280;\nV total;lines;913;823;813\nV active;lines;;800;\n",
@@ -82,7 +86,7 @@ TEST(DatasheetTables, AreReadInEveryWordingAndLayout) {
       {"Resolution 1280 x RGB x 800\nItem Min Typ Max Unit\nClock period 12.5 14.065 20 "
        "ns\nHorizontal\nBlanking 100 160 360 clk\n"
        "Vertical\nBlanking 13 23 113\n",
-       "50/71.099/80 1380/1440/1640 813/823/913 -/-/-"},
+       "50/71.098/80 1380/1440/1640 813/823/913 -/-/-"},
       {"Pixel clock: 71.1 MHz\nHorizontal active: 1280\nHorizontal blanking: 160\nVertical active: "
        "800\nVertical blanking: 23\n",
        "-/71.1/- -/1440/- -/823/- -/-/-"}};

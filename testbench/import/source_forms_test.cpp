@@ -200,6 +200,8 @@ TEST(SourceFacts, WhatIsNotUnderstoodIsNamed) {
       {with_desc(".delay = { .enable = T8_MS },"), "enable = T8_MS"},
       {with_desc("#ifdef A\n.bpc = 6,\n#else\n.bpc = 8,\n#endif"),
        "`bpc = 6`, which a later line replaces"},
+      {replaced(replaced(kTimingNode, "panel-timing {", ""), "};", "de-active = <0>;"),
+       "de-active"},
       {in_node("panel", "data-mirror;"), "line 2: `data-mirror`"},
       {in_node("panel", "data-mapping = \"vesa-30\";"), "vesa-30"},
       {in_node("panel", "reset-delay-ms = <20>;"), "reset-delay-ms"},
@@ -274,6 +276,7 @@ TEST(Refusals, SayWhatTheFileSeemedToBe) {
       {"hdmi_cvt=800 480 60\n", "kmsprint"},
       {"dpi_timings=800 0 116 20\n", "needs 17 numbers, and has 4"},
       {"module rom; initial $readmemh(\"e.hex\", m); endmodule", "the file that $readmemh names"},
+      {"#include <linux/of.h>\n{ .compatible = \"a,b\" }", "this driver has no"},
       {"%PDF-1.4", "pdftotext"},
       {"\x89PNG", "picture"},
       {"Product Specification\n", "no timing table is legible"}};
