@@ -414,6 +414,7 @@ class ParallelCasting {
     if (best.empty()) throw InputError(found_none("clk", "rgb", "", evidence_));
     if (best.size() > 1) {
       std::vector<Signal> signals;
+      signals.reserve(best.size());
       for (const ClockCandidate* clock : best) signals.push_back(clock->signal);
       throw InputError(cannot_tell("clk", signals));
     }

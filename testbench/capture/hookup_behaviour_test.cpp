@@ -170,6 +170,7 @@ TEST(HookupByBehaviour, FindsALinkOnAnyPinsAndLosesNoDeadOne) {
     };
     const auto ports = [&](const std::string& dead) {
       std::vector<std::string> words;
+      words.reserve(sources.size());
       for (const std::string& source : sources) {
         words.push_back((vector ? "" : path(source) + "=") + (source == dead ? "0" : source));
       }
