@@ -12,14 +12,11 @@ namespace panelbench {
 // PLL, it divides each period of a channel's own clock lane by seven and samples mid-bit.
 class LvdsDeserialiser final : public PinReceiver {
  public:
-  static constexpr int kSecondChannelShift = kLvdsChannelShift;
-
   // Of the `connected` pins, it needs to know only the second legs.
   LvdsDeserialiser(const Link& link, LvdsReceiver& receiver, PinSet connected = 0,
                    Time tick = Time(1));
   ~LvdsDeserialiser() override;
 
-  void pins(unsigned high, Time time) { levels({high}, time); }
   void levels(PinLevels levels, Time time) override;
   void finish(Time time) override;
   const ClockEdges& clock() const override;

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "models/description/link.h"
-#include "models/rules/report.h"
+#include "models/findings/report.h"
 #include "sim/cli/command.h"
 
 namespace panelbench {

@@ -112,6 +112,28 @@ TEST_F(CheckProgram, AClockThatPausesFailsUnlessTheCaptureIsBursts) {
   EXPECT_THAT(bursts.out, HasSubstr("; 1 gap not judged (--bursts)\n"));
 }
 
+TEST_F(CheckProgram, ADeThatStopsAfterOneFrameIsAFailureAndNotBadInput) {
+  const Outcome outcome = check(white_video(4 * kFrame, [](int clock, Cycle& cycle) {
+    if (clock >= 20 * kLine + kFrame) cycle.de = '0';
+  }));
+  EXPECT_EQ(outcome.status, 1) << outcome.err;
+  EXPECT_THAT(outcome.out, HasSubstr("de.continuous: DE stays low for"));
+}
+
+TEST_F(CheckProgram, AnAllowedRuleWarnsAndTheVerdictLineSaysSo) {
+  const std::string wide = white_video(2 * kFrame, [](int clock, Cycle& cycle) {
+    if (clock % kLine == 64 && (clock / kLine + 32) % 52 < 48) cycle.de = '1';
+  });
+  EXPECT_EQ(check(wide, {"--allow", "v_active"}).status, 1);
+  EXPECT_EQ(check(wide, {"--allow", "h_active", "--strict"}).status, 1);
+  const Outcome outcome =
+      check(wide, {"--allow", "h_active", "--allow", "h_blank", "--allow", "sync.*", "--strict"});
+  EXPECT_EQ(outcome.status, 0) << outcome.out;
+  EXPECT_THAT(outcome.out, HasSubstr("; allowed: h_active, h_blank, sync.h_front"));
+  EXPECT_THAT(check(wide, {"--allow", "width"}).err, HasSubstr("unknown rule 'width'"));
+  EXPECT_THAT(run_panelbench({"rules", "--json"}).out, HasSubstr("\"name\": \"h_active\""));
+}
+
 TEST_F(CheckProgram, SyncsAloneGiveTheTotals) {
   const Report report = report_on(white_video(3 * kFrame), {"de=none"});
   EXPECT_EQ(measured_mode(report), "20.000 MHz -1/-1/8/-1 -1/-1/1/-1");

@@ -136,8 +136,8 @@ struct ReceiverBench {
     };
     const Time length = kPeriod * (channels[0].size() + 20);
     for (Time time = -14 * kBit; time < length; time += step) {
-      deserialiser.pins(levels_at(channels[0], time) | levels_at(channels[1], time - skew) << 8,
-                        start + time);
+      deserialiser.levels({levels_at(channels[0], time) | levels_at(channels[1], time - skew) << 8},
+                          start + time);
     }
   }
 
