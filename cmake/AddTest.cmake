@@ -1,7 +1,6 @@
 # panelbench_add_test(NAME <test> SOURCES <file>... TOP <module> PANEL <panel> [<option>...])
 #
-# Adds a test that simulates a Verilog design with Verilator and judges it with `panelbench check`.
-# docs/check.md describes the options.
+# Adds a test that runs `panelbench sim`. docs/sim.md describes the options.
 function(panelbench_add_test)
   set(singles NAME TOP PANEL LINK MAPPING PATTERN FRAMES DURATION_MS)
   set(lists SOURCES INCLUDE_DIRS DEFINES PARAMETERS CLOCKS RESETS INPUTS SIGNALS VERILATOR_ARGS
@@ -16,14 +15,6 @@ function(panelbench_add_test)
     endif()
   endforeach()
 
-  find_program(PANELBENCH_VERILATOR verilator HINTS ENV VERILATOR_ROOT PATH_SUFFIXES bin REQUIRED)
-  if(CMAKE_CXX_COMPILER)
-    set(compiler ${CMAKE_CXX_COMPILER})
-  else()
-    find_program(PANELBENCH_CXX NAMES c++ g++ clang++ REQUIRED)
-    set(compiler ${PANELBENCH_CXX})
-  endif()
-
   foreach(paths SOURCES INCLUDE_DIRS)
     list(TRANSFORM arg_${paths} PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/ REGEX "^[^/$]")
   endforeach()
@@ -36,38 +27,35 @@ function(panelbench_add_test)
   if(NOT arg_FRAMES)
     set(arg_FRAMES 1)
   endif()
+  math(EXPR arg_FRAMES "${arg_FRAMES} + 2")
 
-  list(TRANSFORM arg_INCLUDE_DIRS PREPEND -I)
-  list(TRANSFORM arg_DEFINES PREPEND -D)
-  list(TRANSFORM arg_PARAMETERS PREPEND -G)
-  set(verilate --top-module ${arg_TOP} ${arg_INCLUDE_DIRS} ${arg_DEFINES} ${arg_PARAMETERS}
-               ${arg_VERILATOR_ARGS} ${arg_SOURCES})
-
-  list(TRANSFORM arg_CLOCKS PREPEND clock:)
-  list(TRANSFORM arg_RESETS PREPEND reset:)
-  list(TRANSFORM arg_INPUTS PREPEND input:)
-  set(drive frames=${arg_FRAMES} ${arg_CLOCKS} ${arg_RESETS} ${arg_INPUTS})
-  if(arg_DURATION_MS)
-    list(APPEND drive duration_ms=${arg_DURATION_MS})
+  # The top's own nets are offered beside its ports, or as many levels as --trace-depth asks for.
+  set(depth 1)
+  if("${arg_VERILATOR_ARGS}" MATCHES "--trace-depth;([0-9]+)")
+    set(depth ${CMAKE_MATCH_1})
+    string(REGEX REPLACE "--trace-depth;[0-9]+;?" "" arg_VERILATOR_ARGS "${arg_VERILATOR_ARGS}")
   endif()
 
-  list(TRANSFORM arg_SIGNALS PREPEND --signal=)
-  set(check --link=${arg_LINK} ${arg_SIGNALS} ${arg_CHECK_ARGS})
-  foreach(option MAPPING PATTERN)
-    if(arg_${option})
-      string(TOLOWER ${option} flag)
-      list(APPEND check --${flag}=${arg_${option}})
-    endif()
+  set(folder ${CMAKE_CURRENT_BINARY_DIR}/${arg_NAME}.panelbench)
+  set(sim ${arg_PANEL} ${arg_SOURCES} --as-simulator --depth=${depth} --png=${folder}/picture.png)
+  set(options TOP LINK MAPPING PATTERN FRAMES DURATION_MS CLOCKS RESETS INPUTS PARAMETERS DEFINES
+              SIGNALS VERILATOR_ARGS)
+  set(flags top link mapping pattern frames duration-ms clock reset input param define signal
+            verilator-arg)
+  foreach(option flag IN ZIP_LISTS options flags)
+    foreach(value ${arg_${option}})
+      list(APPEND sim "--${flag}=${value}")
+    endforeach()
   endforeach()
+  list(TRANSFORM arg_INCLUDE_DIRS PREPEND --verilator-arg=-I)
+  list(APPEND sim ${arg_INCLUDE_DIRS} ${arg_CHECK_ARGS})
   if(arg_STRICT)
-    list(APPEND check --strict)
+    list(APPEND sim --strict)
   endif()
 
+  find_program(PANELBENCH_VERILATOR verilator HINTS ENV VERILATOR_ROOT PATH_SUFFIXES bin REQUIRED)
   add_test(NAME ${arg_NAME} COMMAND ${CMAKE_COMMAND}
     -DPANELBENCH=$<TARGET_FILE:panelbench::panelbench> -DVERILATOR=${PANELBENCH_VERILATOR}
-    "-DLAUNCHER=${CMAKE_CXX_COMPILER_LAUNCHER}" -DCOMPILER=${compiler}
-    -DSHARED_FOLDER=${CMAKE_BINARY_DIR}/panelbench-runtime
-    -DFOLDER=${CMAKE_CURRENT_BINARY_DIR}/${arg_NAME}.panelbench -DPANEL=${arg_PANEL}
-    "-DVERILATE=${verilate}" "-DDRIVE=${drive}" "-DCHECK=${check}"
-    -P ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/RunDesignTest.cmake)
+    -DCOMPILER=${CMAKE_CXX_COMPILER} -DMODELS=${CMAKE_BINARY_DIR}/panelbench-runtime
+    -DFOLDER=${folder} "-DSIM=${sim}" -P ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/RunDesignTest.cmake)
 endfunction()

@@ -110,7 +110,7 @@ pid_t start_tool(const ToolRun& run) {
     // A place and route must not outlive the command that started it.
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
-    dup2(log, STDOUT_FILENO);
+    dup2(run.output.empty() ? log : creat(run.output.c_str(), 0666), STDOUT_FILENO);
     dup2(log, STDERR_FILENO);
     if (chdir(folder.c_str()) == 0) execv(argv[0], argv.data());
     std::perror(argv[0]);

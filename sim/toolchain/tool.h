@@ -31,6 +31,7 @@ struct ToolRun {
   std::filesystem::path program;
   std::vector<std::string> arguments;
   std::filesystem::path log;  // takes all that the tool prints; its folder is the working folder
+  std::filesystem::path output;  // if given, takes standard output in place of the log
 };
 
 // Returns what the tool printed. Throws ToolError.

@@ -1,0 +1,31 @@
+// An oscillator on the chip. It runs at exactly MHZ, where a real one may be a tenth off.
+`ifdef PANELBENCH_CLOCKS
+`begin_keywords "1800-2012"
+`endif
+`default_nettype none
+`timescale 1fs / 1fs
+
+module model_oscillator #(
+    parameter real MHZ = 1.0
+) (
+    output wire clock_o
+);
+  reg [63:0] oscillator;
+`ifdef PANELBENCH_CLOCKS
+  import "DPI-C" function int panelbench_add_oscillator();
+  import "DPI-C" function void panelbench_run_oscillator(
+      input int oscillator, input real period_fs, input real wait_fs);
+  initial begin
+    oscillator = {32'd0, panelbench_add_oscillator()};
+    panelbench_run_oscillator(oscillator[31:0], 1.0e9 / MHZ, 1.0e9 / MHZ);
+  end
+`else
+  initial #(1.0e9 / MHZ) oscillator = $realtobits(1.0e9 / MHZ);
+`endif
+  model_clock out (oscillator, 4'd0, clock_o);
+endmodule
+
+`default_nettype wire
+`ifdef PANELBENCH_CLOCKS
+`end_keywords
+`endif

@@ -1,0 +1,1 @@
+panelbench_test_suite(design PROGRAM LIBRARIES panelbench_design)
