@@ -41,7 +41,6 @@ Project project_of(const DesignRequest& request) {
   }
   project.defines.insert(project.defines.end(), request.defines.begin(), request.defines.end());
   if (request.top) {
-    if (*request.top != project.top && project.has_spares) project.parameters.clear();
     project.top = *request.top;
     project.top_origin = "as given";
   }

@@ -199,7 +199,6 @@ Hierarchy find_hierarchy(UnitLibrary& library, const Constraints& constraints) {
   const Project& project = library.project();
   Hierarchy hierarchy;
   hierarchy.top_origin = project.top_origin;
-  hierarchy.parameters = project.parameters;
   const std::string name =
       project.top.empty() ? choose_top(library, constraints, hierarchy.top_origin) : project.top;
   hierarchy.top = library.find({name}, nullptr);
@@ -213,6 +212,12 @@ Hierarchy find_hierarchy(UnitLibrary& library, const Constraints& constraints) {
                                  unknown_name("module", name, {names.begin(), names.end()}),
                                  hierarchy.top_origin));
   }
+  for (const std::string& setting : project.defaults) {
+    const bool has_it = hierarchy.top->parameter(setting.substr(0, setting.find('='))) != nullptr;
+    if (has_it || hierarchy.top->is_vhdl) hierarchy.parameters.push_back(setting);
+  }
+  hierarchy.parameters.insert(hierarchy.parameters.end(), project.parameters.begin(),
+                              project.parameters.end());
   if (hierarchy.top->is_vhdl) {
     hierarchy.top = library.synthesised(*hierarchy.top, std::exchange(hierarchy.parameters, {}));
   }

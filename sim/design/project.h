@@ -19,6 +19,7 @@ struct Project {
   std::vector<Path> include_folders;
   std::vector<std::string> defines;     // NAME or NAME=VALUE
   std::vector<std::string> parameters;  // NAME=VALUE, of the top
+  std::vector<std::string> defaults;    // a project file's, for any top that has them
   std::vector<std::string> verilator_arguments;
   std::string top;
   std::string top_origin;  // "named by lcd.qsf"

@@ -178,7 +178,7 @@ class ProjectReader {
         value = tcl_commands(value.substr(1, value.size() - 2)).at(0).back();
       }
       if (words[0] == "set_parameter" && words.size() == 4) {
-        project_.parameters.push_back(name[1] + "=" + value);
+        project_.defaults.push_back(name[1] + "=" + value);
       }
       if (words[0] != "set_global_assignment") continue;
       if (key == "top_level_entity" && is_settings) set_top(value.substr(value.rfind('|') + 1));
@@ -234,7 +234,7 @@ class ProjectReader {
         if (name == "TopModule") set_top(value);
         if (name == "VerilogDir") add_include_folder(vivado_path(value));
         if (element == "Define") project_.defines.push_back(name + "=" + value);
-        if (element == "Generic") project_.parameters.push_back(name + "=" + value);
+        if (element == "Generic") project_.defaults.push_back(name + "=" + value);
       }
     }
   }
@@ -254,7 +254,7 @@ class ProjectReader {
       if (name == "Implementation Top" && parts.size() > 1) set_top(parts[1]);
       for (const std::string& part : parts) {
         if (name == "Verilog VerilogMacros") project_.defines.push_back(part);
-        if (name == "Generics, Parameters") project_.parameters.push_back(part);
+        if (name == "Generics, Parameters") project_.defaults.push_back(part);
         if (name == "Verilog Include Directories") add_include_folder(part);
       }
     }

@@ -16,6 +16,13 @@ namespace {
 
 constexpr const char* kCellsPackage = "panelbench_cells";
 
+// "font.hex" with its quotes, but not "2.08".
+bool is_file_name(const std::string& word) {
+  const std::size_t dot = word.rfind('.');
+  return word.front() == '"' && word.back() == '"' && dot != std::string::npos &&
+         std::isalpha(static_cast<unsigned char>(word[dot + 1])) != 0 && word.size() - dot <= 6;
+}
+
 std::string vhdl_generic(const Unit& cell, const Declared& parameter) {
   const std::string value = cell.text_of(parameter.value);
   const std::string& name = parameter.name;
@@ -232,8 +239,7 @@ std::string VhdlSources::in_one_library(const File& file, std::string& data_stam
       if (file.words[at + 3].text == "." && !likeliest(&File::packages, package.text, nullptr)) {
         replace(package, kCellsPackage);
       }
-    } else if (word.text[0] == '"' && word.text.size() > 4 &&
-               word.text.find('.') != std::string::npos && word.text.back() == '"') {
+    } else if (is_file_name(word.text)) {
       // A file that a function reads as the design is elaborated.
       const std::string name = file.text.substr(word.at + 1, word.text.size() - 2);
       const auto data = tree_.find(name, file.source.path.parent_path());
