@@ -201,7 +201,7 @@ BenchSource bench_source(const UnitLibrary& library, const Hierarchy& hierarchy,
   const UnitNames names = unique_names(hierarchy);
   source.files["design.sv"] = design_text(library, hierarchy, names, source.ignored);
   for (const Unit* unit : hierarchy.units) {
-    source.has_delays |= unit->has_delays;
+    source.has_delays |= !unit->delays.empty();
     source.has_waits |= unit->has_waits;
   }
   BenchWriter writer(hierarchy, source);

@@ -17,7 +17,8 @@ namespace {
 // The waivers are for what the vendors' tools accept and Verilator calls an error.
 constexpr const char* kDesignFlags =
     "--prefix Vdesign --top-module panelbench_bench --timescale 1ns/1ps --bbox-sys "
-    "-Wno-PROCASSWIRE -Wno-CONTASSREG -Wno-BLKANDNBLK -Wno-ENUMVALUE design.sv design_bench.sv";
+    "-Wno-PROCASSWIRE -Wno-CONTASSREG -Wno-BLKANDNBLK -Wno-ENUMVALUE -Wno-ZERODLY design.sv "
+    "design_bench.sv";
 // Above this, the better optimisation takes longer than it saves.
 constexpr std::size_t kLargeDesignBytes = 300000;
 

@@ -191,8 +191,10 @@ class UnitParser {
   void find_waits() {
     for (std::size_t at = 1; at < tokens_.size(); ++at) {
       const std::string& before = tokens_[at - 1].text;
-      unit_.has_delays |= tokens_[at] == "#" && at > unit_.body_at &&
-                          (!tokens_[at - 1].is_name() || is_among(before, kNotModules));
+      if (tokens_[at] == "#" && at > unit_.body_at &&
+          (!tokens_[at - 1].is_name() || is_among(before, kNotModules))) {
+        unit_.delays.push_back(at);
+      }
       unit_.has_waits |=
           tokens_[at] == "forever" || tokens_[at] == "wait" ||
           (tokens_[at] == "#" && is_among(before, "always initial ;") && at > unit_.body_at) ||

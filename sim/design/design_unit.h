@@ -59,10 +59,10 @@ struct Unit {
   int line = 0;
   bool is_module = true;
   bool is_vhdl = false;
-  bool is_model = false;  // one of ours
-  bool is_stub = false;   // ports and no body
-  bool has_delays = false;
-  bool has_waits = false;  // it needs a simulator's delays to do anything
+  bool is_model = false;            // one of ours
+  bool is_stub = false;             // ports and no body
+  std::vector<std::size_t> delays;  // where each `#` of one stands
+  bool has_waits = false;           // it needs a simulator's delays to do anything
   std::string time_unit = "1ns";
   Tokens tokens;
   std::size_t body_at = 0;

@@ -39,6 +39,7 @@ class Mender {
       repeat_parameter_types();
       drop_second_declarations();
       make_resets_levels();
+      split_long_delays();
       ground_floating_registers();
       find_files_at_run_time();
     }
@@ -153,6 +154,25 @@ class Mender {
                 edge.rising ? "(panelbench_bench.awake_i && (" : "(!panelbench_bench.awake_i || (");
         tokens_[edge.signal.end - 1].text += " ))";
       }
+    }
+  }
+
+  // Verilator 5.006 scales a delay to femtoseconds in 32 bits, unless it is a longint. So a
+  // statement waits for the whole time units first, and then for the rest.
+  void split_long_delays() {
+    constexpr double kShortDelay = 4000;
+    for (const std::size_t mark : unit_.delays) {
+      const std::size_t first = mark + 1;
+      const bool is_statement =
+          is_among(unit_.tokens[mark - 1].text, "always initial forever begin end else ; )");
+      if (!is_statement || first >= tokens_.size()) continue;
+      const TokenSpan delay{
+          first, tokens_[first] == "(" ? after_brackets(unit_.tokens, first) : first + 1};
+      const std::string text = unit_.text_of(delay);
+      const bool is_short = parse_number<double>(text).value_or(kShortDelay) < kShortDelay &&
+                            is_among(unit_.time_unit, "1ns 1ps");
+      if (is_short || text.find(':') != std::string::npos) continue;
+      replace(delay, fmt::format("(longint'($floor({0}))) #({0} - $floor({0})) ", text));
     }
   }
 

@@ -41,7 +41,7 @@ class Driver final : public DesignDriver {
     model_->awake_i = 0;
     model_->eval();
     model_->awake_i = 1;
-    model_->eval();
+    settle();
   }
 
   void flip_input(int net, int digit) override {
@@ -81,7 +81,7 @@ class Driver final : public DesignDriver {
         *clock.net = (*clock.net & ~(QData{1} << clock.digit)) | QData{levels >> clock.source & 1}
                                                                      << clock.digit;
       }
-      model.eval();
+      settle();
       for (Watched& net : watched_) {
         const QData value = *net.value;
         *next = {time_fs, value, net.number};
@@ -101,6 +101,17 @@ class Driver final : public DesignDriver {
   const std::vector<CellComplaint>& complaints() const override { return time_base.complaints; }
 
  private:
+  // A delay of 0 ends within the same moment.
+  void settle() {
+    constexpr int kMostRounds = 100000;
+    model_->eval();
+    for (int round = 0; model_->eventsPending() && model_->nextTimeSlot() == context_->time();
+         ++round) {
+      if (round == kMostRounds) throw std::runtime_error("the design loops on a delay of 0");
+      model_->eval();
+    }
+  }
+
   struct Clock {
     QData* net;
     int digit;
