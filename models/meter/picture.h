@@ -1,4 +1,0 @@
-#pragma once
-
-// Moved: include this instead.
-#include "models/findings/picture.h"
