@@ -3,6 +3,7 @@
 #include <set>
 
 #include "models/common/text.h"
+#include "sim/toolchain/data_folder.h"
 #include "testbench/support/support.h"
 
 namespace panelbench {
@@ -17,6 +18,9 @@ std::string must_run(const std::vector<std::string>& words) {
   EXPECT_EQ(outcome.status, 0) << join(words, " ") << "\n" << outcome.out << outcome.err;
   return outcome.out + outcome.err;
 }
+
+// Saves compiling Verilator's library once more.
+std::string shared_cache() { return "PANELBENCH_CACHE=" + cache_folder().string(); }
 
 // An installation that has been moved since, to a path with a space in it.
 class Installed : public testing::Test {
@@ -46,6 +50,21 @@ TEST_F(Installed, RunsAndChecksFromAnotherFolder) {
   EXPECT_EQ(check.status, 0) << check.out << check.err;
 }
 
+TEST_F(Installed, SimulatesAVendorsProjectWithItsOwnModels) {
+  fs::copy(prefix / "share/doc/panelbench/docs/example", folder / "mine",
+           fs::copy_options::recursive);
+  const std::vector<std::string> words{
+      "env", "-C",          folder.path(), shared_cache(), prefix / "bin/panelbench",
+      "sim", "B156XTN02.0", "mine/gowin",  "--frames",     "1"};
+  const Outcome outcome = run_process(words);
+  EXPECT_EQ(outcome.status, 0) << outcome.out << outcome.err;
+  EXPECT_THAT(outcome.out, HasSubstr("B156XTN02.0: lvds"));
+  fs::remove(prefix / "share/panelbench/sim/primitives/gowin_clocks.v");
+  const Outcome without = run_process(words);
+  EXPECT_EQ(without.status, 2);
+  EXPECT_THAT(without.err, HasSubstr("rPLL"));
+}
+
 // A whole `build` takes minutes. This shows that it has all its files, and reads the installed
 // ones.
 TEST_F(Installed, BuildsFromItsOwnCopyOfTheRtl) {
@@ -70,7 +89,8 @@ TEST_F(Installed, NamesNoPathOfTheCheckout) {
 TEST_F(Installed, FindPackageMakesTestsOfTheExample) {
   must_run({"cmake", "-S", prefix / "share/doc/panelbench/docs/example", "-B", folder / "build",
             "-DCMAKE_PREFIX_PATH=" + prefix.string()});
-  const std::string log = must_run({"ctest", "--test-dir", folder / "build", "--verbose"});
+  const std::string log =
+      must_run({"env", shared_cache(), "ctest", "--test-dir", folder / "build", "--verbose"});
   EXPECT_THAT(log, HasSubstr("0 tests failed out of 2"));
   EXPECT_THAT(log, HasSubstr("1366/16/16/182"));
   EXPECT_THAT(log, HasSubstr("The panel would be driven out of specification."));
