@@ -6,6 +6,10 @@ function(panelbench_add_test)
   set(lists SOURCES INCLUDE_DIRS DEFINES PARAMETERS CLOCKS RESETS INPUTS SIGNALS VERILATOR_ARGS
             CHECK_ARGS)
   cmake_parse_arguments(PARSE_ARGV 0 arg "STRICT" "${singles}" "${lists}")
+  # A module that is named TOP has been taken for the keyword.
+  if(NOT DEFINED arg_TOP AND ";${ARGV};" MATCHES ";TOP;TOP;")
+    set(arg_TOP TOP)
+  endif()
   if(arg_UNPARSED_ARGUMENTS)
     message(FATAL_ERROR "panelbench_add_test: unknown arguments: ${arg_UNPARSED_ARGUMENTS}")
   endif()

@@ -30,7 +30,7 @@ struct ToolRun {
   std::string doing;  // for the progress line on standard error, or empty for none
   std::filesystem::path program;
   std::vector<std::string> arguments;
-  std::filesystem::path log;  // takes all that the tool prints; its folder is the working folder
+  std::filesystem::path log;     // takes all that the tool prints; its folder is the working folder
   std::filesystem::path output;  // if given, takes standard output in place of the log
 };
 

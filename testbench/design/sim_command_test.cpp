@@ -1,7 +1,10 @@
 // Whole projects through `panelbench sim`. Each is compiled once, and spoilt through its inputs.
+#include <fmt/core.h>
+
 #include <nlohmann/json.hpp>
 
 #include "models/common/text.h"
+#include "sim/toolchain/data_folder.h"
 #include "testbench/support/support.h"
 
 namespace panelbench {
@@ -30,7 +33,7 @@ struct Vendor {
 const Vendor kVendors[] = {
     {"Vivado",
      "vivado",
-     {"Top: artix_lvds (named by artix.xpr)", "video_clocks/video_clocks.v",
+     {"Top: artix_lvds (named by artix.xpr)", "artix_clocks/artix_clocks.v",
       "sys_p at 100 MHz, from artix.xdc", "cpu_resetn, active low"},
      "--clock sys_p=170",
      1,
@@ -180,6 +183,45 @@ endmodule)");
                       projects() / "common/small_raster.v", "--top", "bench", "--frames", "99"});
   EXPECT_EQ(outcome.status, 0) << outcome.err << outcome.out;
   EXPECT_THAT(join(split_words(outcome.out), " "), HasSubstr("called $finish at 0.12 ms"));
+}
+
+TEST(AddTest, PassesEveryOptionOnAndTakesATopNamedTop) {
+  const ScratchFolder folder;
+  std::filesystem::create_directory(folder / "inc");
+  folder.write("inc/lines.vh", "`define LAST_LINE 23\n");
+  folder.write("t.v", R"(`include "lines.vh"
+module TOP #(parameter W = 1, S = "") (
+    input a, fast, go, input [1:0] more, output de, output [5:0] red, green, blue);
+  reg [6:0] x;
+  reg [4:0] y;
+  always @(posedge a)
+    if (!go) {x, y} <= 20;
+    else if (x < `LAST_PIXEL) x <= x + 1;
+    else {x, y} <= {7'd0, y == `LAST_LINE ? 5'd0 : y + 5'd1};
+  wire inner = x < W + more && y < 16 && S == "ok";
+  assign {de, red, green, blue} = {3{x[5:0]}};
+endmodule)");
+  folder.write("CMakeLists.txt",
+               fmt::format(R"(
+    cmake_minimum_required(VERSION 3.25)
+    project(user LANGUAGES NONE)
+    add_executable(panelbench::panelbench IMPORTED)
+    set_target_properties(panelbench::panelbench PROPERTIES IMPORTED_LOCATION "{0}")
+    include("{1}/cmake/AddTest.cmake")
+    enable_testing()
+    panelbench_add_test(NAME all SOURCES t.v TOP TOP PANEL "{2}/common/small.modeline"
+      INCLUDE_DIRS inc DEFINES LAST_PIXEL=95 PARAMETERS W=62 S="ok" CLOCKS a fast=x7 RESETS ~go
+      INPUTS more=0x2 SIGNALS de=inner clk=a VERILATOR_ARGS --trace-depth 2 -Wno-WIDTH LINK rgb
+      FRAMES 2 CHECK_ARGS --junit all.xml))",
+                           program_path(), source_folder().string(), projects().string()));
+  ASSERT_EQ(run_process({"cmake", "-S", folder.path(), "-B", folder / "build"}).status, 0);
+  const Outcome outcome = run_process({"env", "PANELBENCH_CACHE=" + cache_folder().string(),
+                                       "ctest", "--test-dir", folder / "build", "--verbose"});
+  EXPECT_EQ(outcome.status, 0) << outcome.out;
+  EXPECT_THAT(outcome.out, HasSubstr("fast at 490 MHz"));
+  EXPECT_THAT(outcome.out, HasSubstr("measured 70 MHz, 64/"));
+  EXPECT_TRUE(std::filesystem::exists(folder / "build/all.xml"));
+  EXPECT_TRUE(std::filesystem::exists(folder / "build/all.panelbench/picture.png"));
 }
 
 }  // namespace

@@ -5,7 +5,7 @@ module artix_lvds (
 );
   wire reference, bit_clk, pixel_clk, locked;
   IBUFDS oscillator (.I(sys_p), .IB(sys_n), .O(reference));
-  video_clocks clocks (reference, ~cpu_resetn, bit_clk, pixel_clk, locked);
+  artix_clocks clocks (reference, ~cpu_resetn, bit_clk, pixel_clk, locked);
 
   wire [27:0] words;
   small_raster raster (.clk(pixel_clk), .reset(!locked), .words(words));

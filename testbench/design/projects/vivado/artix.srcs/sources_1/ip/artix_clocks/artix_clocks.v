@@ -1,6 +1,6 @@
 `timescale 1ps / 1ps
-(* CORE_GENERATION_INFO = "video_clocks,clk_wiz" *)
-module video_clocks (input reference, input reset, output bit_clk, output pixel_clk, output locked);
+(* CORE_GENERATION_INFO = "artix_clocks,clk_wiz" *)
+module artix_clocks (input reference, input reset, output bit_clk, output pixel_clk, output locked);
   wire feedback, feedback_buffered, fast, slow, clkout2_unused;
   MMCME2_ADV #(
       .CLKIN1_PERIOD(10.000), .DIVCLK_DIVIDE(5), .CLKFBOUT_MULT_F(49.000),

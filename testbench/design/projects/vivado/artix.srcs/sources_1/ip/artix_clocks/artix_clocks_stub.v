@@ -1,4 +1,4 @@
-module video_clocks(reference, reset, bit_clk, pixel_clk, locked)
+module artix_clocks(reference, reset, bit_clk, pixel_clk, locked)
 /* synthesis syn_black_box */;
   input reference;
   input reset;
