@@ -48,7 +48,7 @@ module model_ice40_pll #(
   assign a_o = bypass_i ? reference_i : a;
   assign b_o = bypass_i ? reference_i : b;
 
-  model_complaint #("FILTER_RANGE is 0, which turns the loop filter off", 1'b1) model_filter (
+  model_complaint #("FILTER_RANGE is 0, which suits no input frequency") model_filter (
       FILTER_RANGE == 3'd0);
   model_complaint #("the model lacks a divider in the EXTERNAL feedback path") model_path (
       FEEDBACK_PATH == "EXTERNAL");

@@ -69,13 +69,19 @@ module gowin_probe;
   VCC b4 (.V(b[6]));
   GSR b5 (.GSRI(1'b1));
 
+  wire [31:0] direct, piped;
+  pROM #(.BIT_WIDTH(8), .INIT_RAM_01(256'hc3a5)) rom (direct, osc, 1'b1, 1'b1, reset, 14'd264);
+  pROM #(.READ_MODE(1'b1), .INIT_RAM_00(256'h7)) slower (piped, osc, 1'b1, 1'b1, reset, 14'd0);
+
   initial begin
     #1 `EXPECT("buffers pass 1", b === 7'b111_0101)
     #108 `EXPECT("CLKDIV rises on the second rise", by7)
     #10 `EXPECT("CLKDIV's first high is long", by7)
     #2 `EXPECT("CLKDIV's first high ends", !by7)
     `EXPECT("buffers pass 0", b === 7'b100_1010)
+    `EXPECT("pROM reads in one clock, or two", direct == 32'hc3 && piped == 0)
     #4800 `EXPECT("rPLL is low for 5 us", !c[0] && !locked)
+    `EXPECT("pROM's output register", piped == 7)
     #200 `EXPECT("rPLL runs before LOCK", c[0] && !locked)
     #200 `EXPECT("rPLL locks 10 cycles later", locked)
     `EXPECT("OVIDEO tells of the bad phase only",
