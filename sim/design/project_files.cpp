@@ -233,8 +233,8 @@ class ProjectReader {
         const std::string value = option.attribute("Val").value();
         if (name == "TopModule") set_top(value);
         if (name == "VerilogDir") add_include_folder(vivado_path(value));
-        if (element == "Define") project_.defines.push_back(name + "=" + value);
-        if (element == "Generic") project_.defaults.push_back(name + "=" + value);
+        if (element == "Define") project_.defines.push_back(fmt::format("{}={}", name, value));
+        if (element == "Generic") project_.defaults.push_back(fmt::format("{}={}", name, value));
       }
     }
   }

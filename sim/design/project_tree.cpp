@@ -90,7 +90,7 @@ std::optional<Path> ProjectTree::find(const std::string& name, const Path& folde
   std::vector<Path> starts = {folder};
   starts.insert(starts.end(), roots_.begin(), roots_.end());
   for (const Path& start : starts) {
-    const auto path = existing_path(name, start);
+    auto path = existing_path(name, start);
     if (path && fs::is_regular_file(*path)) return path;
   }
   std::optional<Path> best;
