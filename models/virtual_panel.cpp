@@ -80,8 +80,8 @@ void VirtualPanel::receive(const Sample* samples, std::size_t count, Time start,
   }
   if (!stops_.empty() && !stops_.back().span.ended()) stops_.back().span.end = start;
   received_until_ = end;
-  patience_ = edp_ ? kEdpLinesHeld * (end - start)
-                   : (kStoppedAfterPeriods + 1) * link_.pixels_per_clock() * pixel_time;
+  const int held = edp_ ? kEdpLinesHeld : (kStoppedAfterPeriods + 1) * link_.pixels_per_clock();
+  patience_ = held * std::min<Time>(edp_ ? end - start : pixel_time, std::chrono::seconds(1));
   judge_.receive(samples, count, start, end);
   if (options_.monitor != nullptr) options_.monitor->receive(samples, count, start, end);
   if (options_.on_view && (judge_.whole_frames() != frames_shown_ || end >= next_view_)) show(end);

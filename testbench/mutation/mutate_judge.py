@@ -1,7 +1,7 @@
 """Mutation testing of the judge in models/: does some unit test fail for each small wrong edit?
 
-Each source is compiled by itself without optimisation, so a mutant costs one small compilation, and
-a link for each suite that it meets. The suites' own objects come from the ordinary build.
+The sources of a mutant's folder are compiled one by one without optimisation, so it costs one small
+compilation, and a link for each suite that it meets. All else comes from the ordinary build.
 """
 
 import argparse
@@ -45,7 +45,9 @@ OPERATORS = {
     "false": "true",
 }
 NEGATION = re.compile(r"!(?=[a-z(])")
-NOT_CODE = re.compile(r"//[^\n]*|/\*.*?\*/|\"(?:\\.|[^\"\\])*\"|^#[^\n]*|static_assert[^;]*;", re.S | re.M)
+NOT_CODE = re.compile(
+    r"//[^\n]*|/\*.*?\*/|\"(?:\\.|[^\"\\])*\"|^#[^\n]*|static_assert[^;]*;", re.S | re.M
+)
 
 
 @dataclass(frozen=True)
@@ -87,23 +89,36 @@ class Workshop:
         self.build = build
         self.folder = build / "mutants"
         self.folder.mkdir(exist_ok=True)
-        self.objects = {
-            file: self.folder / f"{file.stem}.o" for file in judge_sources()
-        }
+        self.objects = {file: self.folder / f"{file.stem}.o" for file in judge_sources()}
         words = self.command_for("panelbench_models", "-c")
-        self.compiler = [word for word in words[: words.index("-MD")] if not word.startswith(("-O", "-g", "-W"))]
+        self.compiler = [
+            word for word in words[: words.index("-MD")] if not word.startswith(("-O", "-g", "-W"))
+        ]
 
     def command_for(self, target: str, mark: str) -> list[str]:
         listing = subprocess.run(
             ["ninja", "-C", self.build, "-t", "commands", target],
-            check=True, capture_output=True, text=True,
+            check=True,
+            capture_output=True,
+            text=True,
         ).stdout
-        commands = (shlex.split(part) for line in listing.splitlines() for part in line.split(" && ") if mark in part)
+        commands = (
+            shlex.split(part)
+            for line in listing.splitlines()
+            for part in line.split(" && ")
+            if mark in part
+        )
         return next(words for words in commands if mark in words)
 
     def succeeds(self, command: list[str]) -> bool:
         try:
-            run = subprocess.run(command, cwd=self.build, capture_output=True, timeout=LONGEST_RUN_SECONDS, check=False)
+            run = subprocess.run(
+                command,
+                cwd=self.build,
+                capture_output=True,
+                timeout=LONGEST_RUN_SECONDS,
+                check=False,
+            )
         except subprocess.TimeoutExpired:
             return False
         return run.returncode == 0
@@ -115,8 +130,8 @@ class Workshop:
         program = f"testbench/{suite}/{suite}_test"
         link = self.command_for(f"{suite}_test", program)
         link[link.index(program)] = str(self.folder / "suite")
-        # Ahead of the libraries, these leave nothing for the judge's objects in them to define.
-        link[link.index("-o"):link.index("-o")] = map(str, objects.values())
+        # Ahead of the libraries, these leave nothing for their folder's object there to define.
+        link[link.index("-o") : link.index("-o")] = map(str, objects.values())
         subprocess.run(link, cwd=self.build, check=True)
         return self.succeeds([str(self.folder / "suite"), "--gtest_break_on_failure"])
 
@@ -125,7 +140,7 @@ class Workshop:
             if not self.compile(source, result):
                 sys.exit(f"{source} does not compile by itself")
         for suite in SUITES:
-            if not self.passes(suite, self.objects):
+            if not self.succeeds([f"testbench/{suite}/{suite}_test"]):
                 sys.exit(f"the suite {suite} fails with no mutant")
 
     def make(self, mutant: Mutant) -> bool:
@@ -133,7 +148,8 @@ class Workshop:
         return self.compile(self.folder / "mutant.cpp", self.folder / "mutant.o")
 
     def killer_of(self, mutant: Mutant) -> str | None:
-        objects = {**self.objects, mutant.file: self.folder / "mutant.o"}
+        beside = {f: o for f, o in self.objects.items() if f.parent == mutant.file.parent}
+        objects = {**beside, mutant.file: self.folder / "mutant.o"}
         first = FIRST_SUITE.get(mutant.file.parent.name)
         suites = sorted(SUITES, key=lambda suite: suite != first)
         return next((suite for suite in suites if not self.passes(suite, objects)), None)
@@ -143,10 +159,17 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="scripts/mutate judge", description=__doc__)
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--count", type=int, default=40)
-    parser.add_argument("--build", type=Path, default=ROOT / "build", help="a build by Ninja that has the suites")
+    parser.add_argument(
+        "--build", type=Path, default=ROOT / "build", help="a build by Ninja that has the suites"
+    )
     arguments = parser.parse_args()
 
-    mutants = [mutant for file in judge_sources() if file.name not in NOT_THE_JUDGE for mutant in candidates(file)]
+    mutants = [
+        mutant
+        for file in judge_sources()
+        if file.name not in NOT_THE_JUDGE
+        for mutant in candidates(file)
+    ]
     random.Random(arguments.seed).shuffle(mutants)
     workshop = Workshop(arguments.build.resolve())
     workshop.prepare()
