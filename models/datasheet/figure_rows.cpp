@@ -24,6 +24,7 @@ struct Columns {
   std::vector<int> middles;
   bool delimited = false;
   bool unit_first = false;  // the unit's column stands before the figures
+  bool label_last = false;  // and the names' column after them
   SheetUnit unit;           // as in "Min. (ms)"
 };
 
@@ -47,6 +48,7 @@ std::optional<Columns> columns_in(const SheetLine& line) {
     const std::string& text = line.cells[i].text;
     if (value_in(text).is_number()) return std::nullopt;  // "8 typ / 16 max"
     if (starts_with(text, "unit") && columns.bounds.empty()) columns.unit_first = true;
+    if (is_one_of(text, {"item", "parameter"})) columns.label_last = !columns.bounds.empty();
     const Bound bound = bound_named(text);
     const std::size_t bracket = text.find_first_of("([");
     if (bracket != std::string::npos && (bound != nullptr || bracket == 0)) {
@@ -79,6 +81,7 @@ class RowReader {
     for (std::size_t i = 0; i < cells_.size(); ++i) {
       if (i < first_ || i >= end_) (i < first_ ? row.label : row.remark) += cells_[i].text + " ";
     }
+    if (columns_ != nullptr && columns_->label_last) std::swap(row.label, row.remark);
     row.label += symbol_;
     const SheetUnit unit = row_unit();
     row.dimension = unit.dimension;

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <string>
 
+#include "models/common/number.h"
 #include "models/common/text.h"
 #include "models/pasted/pasted_text.h"
 
@@ -64,6 +65,14 @@ SheetValue value_in(std::string_view cell) {
   }
   // Brackets mark a provisional figure, and stars or "(1)" after it a footnote.
   if (cell[0] == '(' && cell.back() == ')') cell = trim(cell.substr(1, cell.size() - 2));
+  // As spreadsheets write numbers: "6.6e+01", "1 380"
+  const auto scientific = contains(cell, "e+") ? parse_number<double>(cell) : std::nullopt;
+  if (scientific && *scientific >= 0 && *scientific <= 1e10) return {Kind::kNumber, *scientific};
+  if (cell.size() == 5 && cell[1] == ' ' && is_digit(cell[0])) {
+    if (const auto units = parse_number<unsigned>(cell.substr(2))) {
+      return {Kind::kNumber, (cell[0] - '0') * 1000. + *units};
+    }
+  }
   if (is_open_value(cell)) return {Kind::kOpen};
   if (cell.empty() || !is_digit(cell[0]) || cell.size() > 24) return {};
   cell = cell.substr(0, cell.find_first_of("*("));

@@ -292,6 +292,8 @@ TimingRows find_timing_rows(const std::vector<FigureRow>& rows, int width) {
                         row.problem.empty() ? "it has no figures" : row.problem, quote));
         continue;
       }
+      if (row.open)
+        unusable.emplace("", fmt::format("A bound of {} that is no number: {}", name, quote));
       const bool includes_sync = contains_any(row.label + row.remark, {"includ", "+"}) &&
                                  !contains_any(row.label + row.remark, {"not includ", "="});
       const auto [known, is_new] =

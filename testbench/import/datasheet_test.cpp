@@ -63,6 +63,10 @@ TEST(DatasheetTables, AreReadInEveryWordingAndLayout) {
        "total;clocks;1640;1440;1380\n"
        "H active;clocks;;1280;\nV total;lines;913;823;813\nV active;lines;;800;\n",
        usual},
+      {"Unit;Max;Typ;Min;Item\nMHz;78;71,1;6.6E+01;Clock frequency\nclocks;1 640;1 440;1 380;H "
+       "total\n"
+       "clocks;;1280;;H active\nlines;913;823;813;V total\nlines;;800;;V active\n",
+       usual},
       {"Parameter,Typ,Min,Max,Unit\nPixel clock,71.1,66,78,MHz\nHorizontal "
        "total,\"1,440\",\"1,380\",\"1,640\",pixels\n"
        "Horizontal active,1280,,,pixels\nVertical total,823,813,913,lines\nVertical "
@@ -157,6 +161,8 @@ TEST(DatasheetTables, WhatIsUnreadableOrContradictoryIsListedAndNotUsed) {
   }
   EXPECT_EQ(bounds_of(panel_in(table + "Horizontal blanking 90 160 360 DCLK\n").timing.h_total),
             "-/1440/1640");
+  EXPECT_THAT(panel_in(replaced(table, "1640", "TBD")).provenance.left_out,
+              ElementsAre(HasSubstr("A bound of h_total")));
   EXPECT_THAT(refusal_of(replaced(table, "813 823 913", "813 - 913")),
               HasSubstr("lacks a typical vertical total"));
 }
