@@ -37,6 +37,10 @@ Display edid_display(const std::optional<EdidAppendix>& appendix, const Display*
           "The mode is that of the damaged EDID, whose table gives each of its bytes twice.");
     }
   }
+  if (!appendix && dumped != nullptr && !dumped->problem.empty()) {
+    provenance.left_out.push_back(
+        fmt::format("The EDID ({}), as {}", line_place(dumped->line), dumped->problem));
+  }
   if (display.timings.empty()) return {};
   const Mode& mode = display.timings[0].mode;
   if (evidence.pixels && *evidence.pixels != std::pair(mode.h.active, mode.v.active)) {

@@ -181,6 +181,17 @@ std::optional<DatasheetDraft> datasheet_in(const std::string& text, const Displa
                         [](const EdidBytes& bytes) { return display_of({bytes}, false); });
 }
 
+// A post may have a modeline beside the datasheet's table. What is usable comes first.
+Displays with_printed_timings(Display datasheet, const Lines& lines) {
+  Displays displays;
+  add_printed_timings(lines, Connectors(Lines()), displays);
+  if (!has_usable_timing(displays)) displays.clear();
+  if (datasheet.name.empty()) datasheet.aliases.emplace_back("the datasheet");
+  const bool usable = has_usable_timing({datasheet});
+  displays.insert(usable ? displays.begin() : displays.end(), std::move(datasheet));
+  return displays;
+}
+
 Displays displays_in_text(const std::string& text, const std::string& path, bool mend_checksums) {
   const Lines lines = split_lines(text);
   const Connectors connectors(lines);
@@ -193,7 +204,7 @@ Displays displays_in_text(const std::string& text, const std::string& path, bool
   Displays described = find_source_displays(text, path);
   if (!has_usable_timing(described)) {
     std::optional<DatasheetDraft> draft = datasheet_in(text, displays);
-    if (draft && draft->certain) return {std::move(draft->display)};
+    if (draft && draft->certain) return with_printed_timings(std::move(draft->display), lines);
     add_printed_timings(lines, connectors, displays);
     add_bare_panels(connectors, displays);
     if (draft && !has_usable_timing(displays) && described.empty() &&

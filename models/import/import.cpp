@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "models/common/input_error.h"
+#include "models/common/number.h"
 #include "models/common/text.h"
 #include "models/import/displays.h"
 #include "models/import/library.h"
@@ -103,6 +104,38 @@ double timing_score(const FoundTiming& timing, const std::optional<std::string>&
   return 1 - std::abs(timing.mode.frame_rate().value - rate);
 }
 
+// In source code, --mode alone may pick a timing of any display. Its number then counts them all.
+ImportOptions with_display_of_mode(const Displays& displays, ImportOptions options) {
+  const auto is_from_tool = [](const Display& one) {
+    return !one.connector.empty() || !one.edid.empty();
+  };
+  if (!options.mode || options.display || displays.size() < 2 ||
+      std::any_of(displays.begin(), displays.end(), is_from_tool)) {
+    return options;
+  }
+  const Display& usual =
+      *std::max_element(displays.begin(), displays.end(), [](const Display& a, const Display& b) {
+        return display_score(a, std::nullopt) < display_score(b, std::nullopt);
+      });
+  const auto matches = [&](const FoundTiming& timing) {
+    return timing_score(timing, options.mode) >= 0;
+  };
+  const auto has_it = [&](const Display& one) {
+    return std::any_of(one.timings.begin(), one.timings.end(), matches);
+  };
+  auto number = parse_number<std::size_t>(*options.mode);
+  if (number ? *number <= usual.timings.size() : has_it(usual)) return options;
+  for (std::size_t i = 0; i < displays.size(); ++i) {
+    if (number ? *number <= displays[i].timings.size() : has_it(displays[i])) {
+      options.display = std::to_string(i + 1);
+      if (number) options.mode = std::to_string(*number);
+      break;
+    }
+    if (number) *number -= displays[i].timings.size();
+  }
+  return options;
+}
+
 void note_builtin_twin(Panel& panel) {
   if (const Panel* twin = find_builtin_panel(panel.name)) {
     panel.notes.push_back(fmt::format(
@@ -135,10 +168,11 @@ Panel import_display(const Display& display, const std::string& file, const Impo
   return panel;
 }
 
-Panel import_panel(std::string_view bytes, const std::string& file, const ImportOptions& options) {
-  Displays displays = find_displays(bytes, file, options.ignore_checksum);
+Panel import_panel(std::string_view bytes, const std::string& file, const ImportOptions& given) {
+  Displays displays = find_displays(bytes, file, given.ignore_checksum);
   if (displays.empty()) throw InputError(file, why_no_display(bytes));
-  complete_from_library(displays, options);
+  complete_from_library(displays, given);
+  const ImportOptions options = with_display_of_mode(displays, given);
   std::vector<std::string> notes;
   const Display& display = pick(
       displays, "display", options.display,

@@ -10,7 +10,7 @@ namespace panelbench {
 
 // The panel that a file's EDID or timing describes, in any form of docs/import.md. Takes any bytes;
 // throws InputError. `file` is its name in messages.
-Panel import_panel(std::string_view bytes, const std::string& file, const ImportOptions& options);
+Panel import_panel(std::string_view bytes, const std::string& file, const ImportOptions& given);
 
 // The same for a display that has been chosen already. `notes` say how.
 Panel import_display(const Display& display, const std::string& file, const ImportOptions& options,

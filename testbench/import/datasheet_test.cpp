@@ -229,6 +229,14 @@ T5 1500 - ms
             "page 1: `Horizontal period Th 1380 1440 1640 DCLK`");
 }
 
+TEST(Datasheet, AModelineBesideItIsOfferedToo) {
+  const std::string post =
+      kPlainTable + std::string("Modeline \"a\" 70 1280 1300 1320 1400 800 803 809 820\n");
+  EXPECT_EQ(panel_in(post).mode.h.total(), 1440);
+  EXPECT_EQ(panel_in(post, {"2"}).mode.h.total(), 1400);
+  EXPECT_EQ(panel_in(replaced(post, "823", "-")).mode.h.total(), 1400);
+}
+
 TEST(Datasheet, IsADraftUntilItIsConfirmed) {
   const std::string file = panel_file_text(panel_in(kPlainTable));
   EXPECT_TRUE(panel_in(file).provenance.draft);

@@ -164,6 +164,9 @@ TEST(SourceFacts, EachPanelKeepsItsOwn) {
       replaced(replaced(with_desc(""), "acme_a7", "acme_b9"), "33000", "30000") +
       "static const struct of_device_id ids[] = {\n{ .compatible = \"acme,b9-x\", .data = &acme_b9 "
       "} };\n";
+  for (const char* mode : {"2", "acme_b9_mode", "800x480@54.6"}) {
+    EXPECT_EQ(panel_in(both, {std::nullopt, mode}).name, "acme_b9") << mode;
+  }
   for (const char* wanted : {"2", "acme_b9", "acme,b9-x", "B9-X", "acme_b9_mode"}) {
     const Panel second = panel_in(both, {wanted});
     EXPECT_EQ(second.mode.pixel_clock.value, 30e6);
