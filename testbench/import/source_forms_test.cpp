@@ -254,9 +254,10 @@ const std::string kStaleMode =
 
 TEST(WrongDisplay, IsNeverPickedInSilence) {
   const std::string laptop = "eDP-1 connected 1600x900+0+0\n   1600x900      60.01*+\n";
+  const std::string monitor = "HDMI-1 connected\n" + kStaleMode;
   const std::string unplugged = "HDMI-1 disconnected (normal)\n" + kStaleMode;
-  for (const std::string& text : {laptop + unplugged, unplugged, laptop + kStaleMode,
-                                  "HDMI-1 connected\n" + kStaleMode + laptop}) {
+  for (const std::string& text :
+       {laptop + unplugged, unplugged, laptop + kStaleMode, monitor + laptop}) {
     EXPECT_THAT(refusal_of(text), HasSubstr("--verbose")) << text;
   }
   EXPECT_THAT(panel_in(unplugged, {"HDMI-1"}).notes, Contains(HasSubstr("disconnected")));
