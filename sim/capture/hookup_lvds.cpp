@@ -363,7 +363,7 @@ class LvdsCasting {
         (clock_among_them ? clock_is_last : named || lanes[0].number == 0);
 
     if (channel == 0 && lanes.size() > kMostLanes + 1 && holds_two_channels(named, clock, lanes)) {
-      split_channels(lanes);
+      split_channels(clock, lanes);
     }
     if (lanes.size() > kMostLanes || (!named && !lanes[0].is_vector_bit()))
       thin_out(evidence_, clock, lanes_wanted(), lanes, cast_);
@@ -421,9 +421,9 @@ class LvdsCasting {
     return scores[best] > 0 && scores[(best + half) % lanes.size()] == scores[best];
   }
 
-  void split_channels(PairPins& lanes) {
+  void split_channels(const PairPin& clock, PairPins& lanes) {
     if (lanes.size() % 2 == 1 || lanes.size() > 2 * kMostLanes) {
-      thin_out(evidence_, lanes[0], 2 * lanes_wanted(), lanes, cast_);
+      thin_out(evidence_, clock, 2 * lanes_wanted(), lanes, cast_);
     }
     const std::size_t half = lanes.size() / 2;
     second_half_.assign(lanes.begin() + static_cast<std::ptrdiff_t>(half), lanes.end());
