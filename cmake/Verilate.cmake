@@ -54,11 +54,15 @@ function(panelbench_verilate class)
     COMMENT "Verilating ${arg_TOP} as ${class}"
     VERBATIM)
   add_library(${class} STATIC ${folder}/stamp ${folder}/model.cpp)
-  # Vector stores to a model's one-byte registers stall the loads that follow them.
-  target_compile_options(${class} PRIVATE -fno-tree-vectorize)
-  target_compile_definitions(${class} PRIVATE VL_INLINE_OPT=inline)
-  # Nearly all of a run is spent in a video domain. The others are quicker to compile at -O1.
-  target_compile_options(${class} PRIVATE $<IF:$<BOOL:${arg_VIDEO_DOMAIN}>,-O3,-O1>)
+  if(arg_VIDEO_DOMAIN)
+    # Nearly all of a run is spent here. The scheduler's short loops are unrolled, and no work is
+    # lifted out of a branch that is seldom taken. Vector stores would stall the loads of bytes.
+    target_compile_options(${class} PRIVATE -O2 -fno-tree-vectorize
+      "$<$<CXX_COMPILER_ID:GNU>:-fpeel-loops;-fno-tree-pre;-fno-code-hoisting>")
+    target_compile_definitions(${class} PRIVATE VL_INLINE_OPT=inline)
+  else()
+    target_compile_options(${class} PRIVATE -O1)
+  endif()
   target_include_directories(${class} SYSTEM PUBLIC ${folder})
   target_link_libraries(${class} PUBLIC panelbench_verilated
                         $<$<BOOL:${arg_SYSTEMC}>:PkgConfig::SystemC>)

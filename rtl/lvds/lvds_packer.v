@@ -11,16 +11,16 @@ module lvds_packer (
 
     output wire [27:0] words_o  // lane 0 in bits 6:0
 );
-  wire vesa = mapping_i[1];
-  wire four_lanes = mapping_i != 2'd0;
-
   // Six bits of each colour run across lanes 0 to 2, and the other two go to lane 3.
-  wire [17:0] sixes = vesa ? {rgb_i[5:0], rgb_i[13:8], rgb_i[21:16]}
-                           : {rgb_i[7:2], rgb_i[15:10], rgb_i[23:18]};
-  wire [5:0] twos = vesa ? {rgb_i[7:6], rgb_i[15:14], rgb_i[23:22]}
-                         : {rgb_i[1:0], rgb_i[9:8], rgb_i[17:16]};
+  wire [17:0] low_sixes = {rgb_i[5:0], rgb_i[13:8], rgb_i[21:16]};
+  wire [17:0] high_sixes = {rgb_i[7:2], rgb_i[15:10], rgb_i[23:18]};
+  wire [5:0] low_twos = {rgb_i[1:0], rgb_i[9:8], rgb_i[17:16]};
+  wire [5:0] high_twos = {rgb_i[7:6], rgb_i[15:14], rgb_i[23:22]};
 
-  assign words_o = {1'b0, four_lanes ? twos : 6'd0, de_i, vsync_i, hsync_i, sixes};
+  wire [27:0] colours = mapping_i[1] ? {1'b0, high_twos, 3'd0, low_sixes} :
+                        mapping_i[0] ? {1'b0, low_twos, 3'd0, high_sixes} : {10'd0, high_sixes};
+
+  assign words_o = colours | {7'd0, de_i, vsync_i, hsync_i, 18'd0};
 endmodule
 
 `default_nettype wire

@@ -72,11 +72,12 @@ module lvds_tester #(
 
   // For all that moves only as video starts and stops, or with the settings.
   wire calm_clk = `ifdef PANELBENCH_CALM_CLOCK `PANELBENCH_CALM_CLOCK `else pixel_clk_i `endif;
+  wire clock_lost = !clock_good;
   wire pixel_reset, enable, running, update, configured;
 
   // Long enough to flush the pipeline, which holds stale video after a lost clock.
   reset_synchroniser #(.STAGES(8)) pixel_resetter (
-      .clk_i(calm_clk), .reset_i(!clock_good), .reset_o(pixel_reset)
+      .clk_i(pixel_clk_i), .reset_i(clock_lost), .reset_o(pixel_reset)
   );
   synchroniser to_pixel (.clk_i(calm_clk), .level_i(video_enable), .level_o(enable));
   synchroniser #(.WIDTH(2)) to_control (
@@ -135,24 +136,27 @@ module lvds_tester #(
       .de_o(de), .hsync_o(hsync), .vsync_o(vsync), .rgb_o(rgb)
   );
 
+  // A lost clock silences the outputs at once, and the reset keeps them so.
+  wire drive = drive_q && !pixel_reset;
+
   lvds_transmitter #(.CHANNELS(CHANNELS)) transmitter (
-      .clk_i(pixel_clk_i), .off_i(pixel_reset), .drive_i(drive_q),
+      .clk_i(pixel_clk_i), .off_i(clock_lost), .drive_i(drive),
       .load_i(between_frames), .mapping_i(link_mapping), .swap_i(link_swap),
       .de_i(de), .hsync_i(hsync), .vsync_i(vsync), .rgb_i(rgb),
       .driven_o(link_driven_o), .clock_word_o(clock_word_o), .words_o(words_o)
   );
 
-  always @(posedge pixel_clk_i or posedge pixel_reset) begin
-    if (pixel_reset) begin
+  always @(posedge pixel_clk_i or posedge clock_lost) begin
+    if (clock_lost) begin
       de_o    <= 1'b0;
       hsync_o <= 0;
       vsync_o <= 1'b0;
       rgb_o   <= 0;
     end else begin
-      de_o    <= drive_q && de;
-      hsync_o <= drive_q ? hsync : 0;
-      vsync_o <= drive_q && vsync;
-      rgb_o   <= rgb;
+      de_o    <= drive && de;
+      hsync_o <= drive ? hsync : 0;
+      vsync_o <= drive && vsync;
+      rgb_o   <= pixel_reset ? 0 : rgb;
     end
   end
 endmodule

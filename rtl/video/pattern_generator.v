@@ -36,6 +36,8 @@ module pattern_generator #(
     output wire                 valid_o,
     output wire [24*PIXELS-1:0] rgb_o     // the leftmost pixel in bits 23:0, red on top
 );
+  `include "patterns.vh"
+
   generate
     if (PIXELS != 1 && PIXELS != 2 && PIXELS != 4) begin : g_illegal
       PIXELS_must_be_1_2_or_4 stop ();
@@ -97,16 +99,16 @@ module pattern_generator #(
 
   always @(posedge calm_clk) begin
     if (frame_end_q && drawn_q) frame_q <= frame_q + 8'd1;
+    drawn_q     <= (drawn_q || pixel_q[0]) && !frame_end_q;
     line_end_q  <= line_end_i || frame_end_i;
     frame_end_q <= frame_end_i;
-    if (reset_i) frame_q <= 8'd0;
+    if (reset_i) begin
+      frame_q <= 8'd0;
+      drawn_q <= 1'b0;
+    end
   end
 
-  always @(posedge clk_i) begin
-    if (reset_i || frame_end_q) drawn_q <= 1'b0;
-    else if (pixel_q[0]) drawn_q <= 1'b1;
-    pixel_q <= reset_i ? 4'd0 : {pixel_q[2:0], pixel_i};
-  end
+  always @(posedge clk_i) pixel_q <= reset_i ? 4'd0 : {pixel_q[2:0], pixel_i};
 
   assign valid_o = pixel_q[3];
 
@@ -120,17 +122,30 @@ module pattern_generator #(
       .position_o(y), .fraction_o(v), .square_o(y_square)
   );
 
+  // The lanes share one count of their groups.
+  localparam integer LANE_BITS = $clog2(PIXELS);
+  reg [12-LANE_BITS:0] group_q;
+
+  always @(posedge clk_i) begin
+    if (pixel_q[0]) group_q <= group_q + 1'b1;
+    if (line_end_q) group_q <= 0;
+  end
+
   genvar lane;
   generate
     for (lane = 0; lane < PIXELS; lane = lane + 1) begin : g_lane
-      wire [12:0] x;
+      wire [12:0] x = group_q * PIXELS[12:0] + lane[12:0];
       wire [7:0] u;
       wire [11:0] x_square;
 
-      axis_counter #(.FIRST(lane), .STRIDE(PIXELS)) columns (
+      fraction_counter #(.FIRST(lane), .STRIDE(PIXELS)) fraction (
           .clk_i(clk_i), .restart_i(line_end_q), .advance_i(pixel_q[0]),
-          .step_i(x_step_q), .centre_i(width_q[12:1]), .centre_squared_i(x_centre_squared_q),
-          .position_o(x), .fraction_o(u), .square_o(x_square)
+          .step_i(x_step_q), .fraction_o(u)
+      );
+
+      square_counter #(.FIRST(lane), .STRIDE(PIXELS)) square (
+          .clk_i(clk_i), .restart_i(line_end_q), .advance_i(pixel_q[0] && select_q[ZONE_PLATE]),
+          .centre_i(width_q[12:1]), .centre_squared_i(x_centre_squared_q), .square_o(x_square)
       );
 
       pattern_lane painter (

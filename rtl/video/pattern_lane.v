@@ -72,9 +72,9 @@ module pattern_lane (
 
   always @(posedge clk_i) begin
     if (!visible_i) rgb_o <= 24'h000000;
-    else if (text_box) rgb_o <= {24{text_ink}};
+    else if (select_i[MODE_TEXT:COLOUR_BARS] != 0) rgb_o <= text_box ? {24{text_ink}} : colour_rgb;
+    else if (select_i[PSEUDO_RANDOM]) rgb_o <= noise_rgb;
     else if (line_white || target_white) rgb_o <= 24'hffffff;
-    else if (level_colours == 3'b000) rgb_o <= colour_rgb | noise_rgb;
     else
       rgb_o <= {
         level_colours[2] ? level : 8'h00,

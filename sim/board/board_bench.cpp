@@ -62,9 +62,10 @@ class BoardEngine : public sc_core::sc_module {
 
 }  // namespace
 
-Report simulate_board(const BoardModel& model, const RunPlan& run, const BenchSetup& setup) {
+Report simulate_board(const BoardModel& model, const RunPlan& run, const BenchSetup& setup,
+                      const Scenario& scenario) {
   prepare_kernel();
-  Harness harness("harness", run, setup, standard_scenario);
+  Harness harness("harness", run, setup, scenario);
   const std::unique_ptr<BoardCable> cable =
       run.link.is_edp() ? edp_board_cable(harness) : pin_board_cable(harness);
   const BoardEngine engine("engine", model, harness, *cable);

@@ -12,9 +12,10 @@ namespace panelbench {
 namespace {
 
 constexpr const char* kVerilatorFlags =
-    "--prefix Vboard --top-module board_bench --no-timing --timescale-override 1fs/1fs -y . "
+    "--prefix Vboard --top-module board_bench --flatten --no-timing --timescale-override 1fs/1fs "
+    "-y . "
     "board_config.vh board_bench.v";
-constexpr const char* kRtlFlags = "--default-language 1364-2005";
+constexpr const char* kRtlFlags = "--default-language 1364-2005 -Wno-BLKANDNBLK board_timers.v";
 // Of two modules with one name the first counts. Our models displace Yosys's PLL, which is a black
 // box, and its I/O cell, whose test for a floating input Verilator cannot take.
 constexpr const char* kNetlistFlags =
@@ -30,11 +31,12 @@ BoardModel::BoardModel(const FileSet& design, Hertz oscillator) {
   recipe.doing = is_netlist ? "Compiling the netlist's model" : "Compiling the board's model";
   add_files(recipe.files, data_folder() / "sim/primitives", {".v"});
   add_files(recipe.files, data_folder() / "sim/board/driver", {".h", ".inc", ".v"});
+  add_files(recipe.files, data_folder() / "sim/timers", {".h", ".vh"});
   for (const auto& [name, text] : design) recipe.files[name] = text;
   recipe.verilator_arguments =
       split_words(fmt::format("{} {}", kVerilatorFlags, is_netlist ? kNetlistFlags : kRtlFlags));
   recipe.driver = "board_driver.inc";
-  recipe.optimisation = is_netlist ? "-O1" : "-O2";
+  recipe.optimisation = is_netlist ? "-O1" : "-O3";
 
   const CompiledModel model(std::move(recipe));
   run_ = model.function<decltype(board_run)>("board_run");

@@ -12,7 +12,12 @@ module board_bench (
     input  wire [31:0] clocks_i,   // bit 0 is the oscillator, and model_clock claims the others
     input  wire [31:0] inputs_i,
     output wire [31:0] outputs_o,
-    output wire [63:0] video_o
+    output wire [63:0] video_o,
+
+    // For rest_probe.h, through board_timers.v. A netlist has none.
+    output wire [255:0] timers_o,
+    input  wire [255:0] timers_i,
+    input  wire         load_timers_i
 );
   wire uart_rx_low;
   wire [1:0] side_in;  // SDA and SCL are held low from outside; or the panel's AUX and HPD

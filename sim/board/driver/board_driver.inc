@@ -1,8 +1,12 @@
 // Compiled at run time, in one unit with the Verilated board_bench that follows it.
+#include <algorithm>
+#include <cmath>
 #include <memory>
 
 #include "Vboard.h"
+#include "Vboard___024root.h"
 #include "board_driver.h"
+#include "rest_probe.h"
 #include "time_base.h"
 #include "verilated.h"
 
@@ -12,6 +16,26 @@ using panelbench::time_base;
 
 std::unique_ptr<VerilatedContext> context;
 std::unique_ptr<Vboard> board;
+std::unique_ptr<panelbench::RestProbe<Vboard>> probe;
+double oscillator_fs;
+
+constexpr int kOscillator = 0;  // and its bit of clocks_i
+
+// Call this as the oscillator falls. While the board does nothing but count down, as through the
+// off time, time goes on to the end of that, to `until_fs`, or to another clock's next edge.
+[[gnu::noinline]] void jump_if_at_rest(std::int64_t until_fs) {
+  std::int64_t periods = probe->after_edge();
+  if (periods == 0) return;
+  panelbench::ClockSources& sources = time_base.sources;
+  std::int64_t& now_fs = time_base.now_fs;
+  sources.hold(kOscillator, false);
+  const double period_fs = probe->period() * oscillator_fs;
+  const double room_fs = std::min(until_fs, sources.next_evaluation_fs()) - now_fs - 1;
+  periods = std::clamp<double>(std::floor(room_fs / period_fs), 0, periods);
+  probe->jump(periods);
+  now_fs += std::llround(periods * period_fs);
+  sources.run(kOscillator, oscillator_fs, now_fs + std::llround(oscillator_fs / 2), now_fs);
+}
 
 }  // namespace
 
@@ -27,6 +51,9 @@ void board_start(double oscillator_hz) {
   board->clocks_i = 0;
   board->inputs_i = 0;
   board->eval();
+  oscillator_fs = 1e15 / oscillator_hz;
+  // An eDP tester's timers step once a microsecond.
+  probe = std::make_unique<panelbench::RestProbe<Vboard>>(*board, std::ceil(oscillator_hz / 1e6));
   for (const panelbench::CellComplaint& complaint : time_base.complaints) {
     throw std::runtime_error(complaint.path + ": " + complaint.text);
   }
@@ -40,6 +67,7 @@ void board_run(panelbench::BoardStretch* stretch) {
   const std::uint32_t outputs = top.outputs_o;
   std::uint64_t video = top.video_o;
   std::size_t count = 0;
+  probe->disturb();
   while (top.outputs_o == outputs && count < stretch->room) {
     const std::int64_t next_fs = sources.next_evaluation_fs();
     if (next_fs > stretch->until_fs) {
@@ -48,10 +76,16 @@ void board_run(panelbench::BoardStretch* stretch) {
     }
     now_fs = next_fs;
     context->time(now_fs);
+    const std::uint32_t clocks = top.clocks_i;
     top.clocks_i = sources.levels_at(now_fs);
     top.eval();
     stretch->changes[count] = {now_fs, top.video_o};
     count += top.video_o != video ? 1 : 0;
+    if ((top.clocks_i ^ clocks) != 1U << kOscillator || top.video_o != video) {
+      probe->disturb();
+    } else if ((top.clocks_i >> kOscillator & 1) == 0 && top.outputs_o == outputs) {
+      jump_if_at_rest(stretch->until_fs);
+    }
     video = top.video_o;
   }
   stretch->change_count = count;

@@ -10,7 +10,8 @@ module edp_video_domain #(
     output wire [12:0] rgb_width_o,
     `include "video_domain_ports.vh"
 );
-  wire clk, calm_clk, rgb_valid, frame_end;
+  reg clk = 1'b0, calm_clk = 1'b0;
+  wire rgb_valid, frame_end;
   wire [20*LANES-1:0] lanes;
   wire [24*LANES-1:0] rgb;
 
@@ -20,9 +21,6 @@ module edp_video_domain #(
       .rgb_valid_o(rgb_valid), .rgb_o(rgb), .rgb_width_o(rgb_width_o), .frame_end_o(frame_end)
   );
 
-  always @* `TO_VIDEO = to_video_i;
-  assign to_control_o = `TO_CONTROL;
-
   reg [95:0] batch[0:1023]  /* verilator public_flat_rd */;
   reg [127:0] pixels[0:1023]  /* verilator public_flat_rd */;
   always @* batch[count_o[9:0]] = lanes;
@@ -30,15 +28,11 @@ module edp_video_domain #(
 
   // The calm logic stirs when a line is due, as it closes, and at the end of each line of pixels.
   // A line is always due while there is no video. New settings and the MSA take longer.
+  localparam [8:0] LINGER = 9'd14;
   `define LINK tester.source.main_link
-  wire stirs = !`LINK.sequencer.phase_q[31] || `LINK.closing || tester.line_end;
-  wire takes_long = `LINK.between_frames_o || `LINK.attributes_start || `LINK.no_video;
-
-  video_clocks clocks (
-      .until_i(until_i), .go_i(to_control_o == seen_i), .disturbed_i(disturbed_i),
-      .wake_i(stirs), .linger_i(takes_long ? 80 : stirs ? 14 : 0),
-      .clk_o(clk), .calm_clk_o(calm_clk), .count_o(count_o)
-  );
+  `define STIRS (!`LINK.sequencer.phase_q[31] || `LINK.closing || tester.line_end)
+  `define TAKES_LONG `LINK.between_frames_o || `LINK.attributes_start || `LINK.no_video
+  `include "video_clocks.vh"
 endmodule
 
 `default_nettype wire

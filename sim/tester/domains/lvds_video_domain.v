@@ -10,7 +10,8 @@ module lvds_video_domain #(
     output wire link_driven_o,
     `include "video_domain_ports.vh"
 );
-  wire clk, calm_clk, de, vsync;
+  reg clk = 1'b0, calm_clk = 1'b0;
+  wire de, vsync;
   wire [CHANNELS-1:0] hsync;
   wire [24*CHANNELS-1:0] rgb;
   wire [6:0] clock_word;
@@ -22,18 +23,14 @@ module lvds_video_domain #(
       .de_o(de), .hsync_o(hsync), .vsync_o(vsync), .rgb_o(rgb), .link_driven_o(link_driven_o)
   );
 
-  always @* `TO_VIDEO = to_video_i;
-  assign to_control_o = `TO_CONTROL;
-
   // As LvdsCable::add() takes them.
   reg [63:0] batch[0:1023]  /* verilator public_flat_rd */;
   always @* batch[count_o[9:0]] = PARALLEL ? {de, vsync, hsync, rgb} : {clock_word, 56'd0} | words;
 
   // The calm logic stirs at the four positions of a line, and the pipeline follows within 7 clocks.
-  // With no video at all it stays at a line's end, and stirs only while the guard counts.
+  // With no video it stays at a frame's end, and has work only while the guard counts.
   `define TIMING tester.video.timing
   reg [12:0] next_column;
-  wire reached = `TIMING.column_q == next_column;
 
   function [12:0] sooner(input [12:0] column, input [12:0] position);
     sooner = position / CHANNELS > `TIMING.column_q && position / CHANNELS < column ?
@@ -46,11 +43,10 @@ module lvds_video_domain #(
                `TIMING.h_sync_end_q), `TIMING.h_total_q);
   end
 
-  video_clocks clocks (
-      .until_i(until_i), .go_i(to_control_o == seen_i), .disturbed_i(disturbed_i),
-      .wake_i(reached), .linger_i(reached || (`TIMING.line_end_q && tester.guard_q != 0) ? 7 : 0),
-      .clk_o(clk), .calm_clk_o(calm_clk), .count_o(count_o)
-  );
+  localparam [8:0] LINGER = 9'd7;
+  `define STIRS `TIMING.column_q == next_column
+  `define TAKES_LONG `TIMING.frame_end_q && tester.guard_q != 0
+  `include "video_clocks.vh"
 endmodule
 
 `default_nettype wire

@@ -1,0 +1,24 @@
+// Joins the timers of the board's tester, wherever in the top it is, to board_bench's ports.
+`default_nettype none
+`include "board_config.vh"
+
+`ifdef BOARD_EDP_HBR
+`define EDP_TESTER
+`define TESTER edp_tester
+`else
+`define TESTER lvds_tester
+`endif
+
+module board_timers;
+  wire [255:0] timers;
+  wire [255:0] new_timers = board_bench.timers_i;
+  wire load_timers = board_bench.load_timers_i;
+  assign board_bench.timers_o = timers;
+  `include "tester_timers.vh"
+endmodule
+
+`begin_keywords "1800-2017"
+bind `TESTER board_timers board_timers ();
+`end_keywords
+
+`default_nettype wire
