@@ -3,7 +3,7 @@ project(panelbench VERSION 0.1.0 LANGUAGES C CXX
         DESCRIPTION "Laptop-panel test-pattern generator and the virtual panel that judges it")
 
 option(PANELBENCH_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
-option(PANELBENCH_WERROR "Treat compiler warnings as errors" ${PROJECT_IS_TOP_LEVEL})
+option(PANELBENCH_WERROR "Treat the compiler's and Verilator's warnings as errors" OFF)
 option(PANELBENCH_UNITY "Compile each folder as one unit: quicker from clean" ON)
 option(PANELBENCH_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 

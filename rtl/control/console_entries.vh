@@ -1,4 +1,4 @@
-// The numbers of console_text's entries. Pattern names come first, so each has its own number.
+// The numbers of console_text's entries. scripts/console-entries writes this file.
 localparam [6:0] WORD_HELP = 7'd44;
 localparam [6:0] WORD_STATUS = 7'd45;
 localparam [6:0] WORD_EDID = 7'd46;
@@ -17,8 +17,7 @@ localparam [6:0] WORD_OFF = 7'd58;
 localparam [6:0] WORD_ON = 7'd59;
 localparam [6:0] WORD_JEIDA_18 = 7'd60;
 localparam [6:0] WORD_VESA_24 = 7'd62;
-localparam [6:0] LAST_WORD = WORD_VESA_24;
-
+localparam [6:0] LAST_WORD = 7'd62;
 localparam [6:0] TEXT_RBR = 7'd63;
 localparam [6:0] TEXT_LINK_STATES = 7'd65;
 localparam [6:0] TEXT_EDID_STATES = 7'd71;

@@ -1,5 +1,6 @@
 // Every word and message of the console, in one ROM. Latency: 1 clock.
-// "|" ends an entry, and console_entries.vh numbers them. Zeros fill the ROM ahead of the first.
+// "|" ends an entry. A comment names the first entry of its line, and scripts/console-entries
+// numbers those. Pattern names come first, so each has its own number. Zeros fill the ROM's start.
 // In a message, "~" is a new line. "%", "#" and "@" take the letter of a field from tester_control,
 // and show it in decimal, in hexadecimal, and as the entry of that number.
 `default_nettype none
@@ -17,31 +18,48 @@ module console_text (
     "crosstalk-window|flicker-dot|flicker-column|flicker-two-line|lvds-mapping|checkerboard|",
     "border|crosshatch|vertical-stripes|horizontal-stripes|diagonal-stripes|dp-vertical-lines|",
     "left-white|right-white|mosaic|moving-bar|black-white|targets-5|targets-13|odd-even|",
-    "help|status|edid|pattern|colour|checker|slides|brightness|pwm|blanking|mapping|swap|power|",
-    "next|off|on|jeida-18|jeida-24|vesa-24|",
-    "rbr|hbr|",
-    "off|waiting for HPD|reading|training|up|FAILED|",
-    "not read|missing, built-in mode|corrupt, built-in mode|good, built-in mode|",
+    "help|",  // WORD_HELP
+    "status|",  // WORD_STATUS
+    "edid|",  // WORD_EDID
+    "pattern|",  // WORD_PATTERN
+    "colour|",  // WORD_COLOUR
+    "checker|",  // WORD_CHECKER
+    "slides|",  // WORD_SLIDES
+    "brightness|",  // WORD_BRIGHTNESS
+    "pwm|",  // WORD_PWM
+    "blanking|",  // WORD_BLANKING
+    "mapping|",  // WORD_MAPPING
+    "swap|",  // WORD_SWAP
+    "power|",  // WORD_POWER
+    "next|",  // WORD_NEXT
+    "off|",  // WORD_OFF
+    "on|",  // WORD_ON
+    "jeida-18|",  // WORD_JEIDA_18
+    "jeida-24|",
+    "vesa-24|",  // WORD_VESA_24 LAST_WORD
+    "rbr|hbr|",  // TEXT_RBR
+    "off|waiting for HPD|reading|training|up|FAILED|",  // TEXT_LINK_STATES
+    "not read|missing, built-in mode|corrupt, built-in mode|good, built-in mode|",  // TEXT_EDID_STATES
     "good but unsuited, built-in mode|good, its mode in use|",
-    "link @k, @l, swap @m~|",
-    "link @k, %n lanes, @o@s~|",
-    "> |",
-    "~|",
-    "\010 \010|",
-    "~panelbench tester; type help~|",
-    "ok~|",
-    "error: unknown command; type help~|",
-    "error: line too long~|",
-    "error: garbled line~|",
-    "error: bad or missing value; type help~|",
-    "error: no EDID has been read~|",
-    "#z #z #z #z #z #z #z #z #z #z #z #z #z #z #z #z~|",
-    "power @a, vdd @b, backlight @c~",
+    "link @k, @l, swap @m~|",  // TEXT_LVDS_LINK
+    "link @k, %n lanes, @o@s~|",  // TEXT_EDP_LINK
+    "> |",  // TEXT_PROMPT
+    "~|",  // TEXT_NEW_LINE
+    "\010 \010|",  // TEXT_ERASE
+    "~panelbench tester; type help~|",  // TEXT_BANNER
+    "ok~|",  // TEXT_OK
+    "error: unknown command; type help~|",  // TEXT_UNKNOWN
+    "error: line too long~|",  // TEXT_TOO_LONG
+    "error: garbled line~|",  // TEXT_GARBAGE
+    "error: bad or missing value; type help~|",  // TEXT_BAD_VALUE
+    "error: no EDID has been read~|",  // TEXT_NO_EDID
+    "#z #z #z #z #z #z #z #z #z #z #z #z #z #z #z #z~|",  // TEXT_EDID_ROW
+    "power @a, vdd @b, backlight @c~",  // TEXT_STATUS
     "mode %dx%e, total %fx%g, %h kHz~",
     "pattern %i @i, slides %j~",
     "brightness %p, pwm %q Hz~",
     "edid @r~|",
-    "status~",
+    "status~",  // TEXT_HELP
     "pattern NAME, NUMBER or next~",
     "colour R G B     0-255, for solid~",
     "checker SIZE     1, 2, 4 ... 128~",
@@ -53,7 +71,7 @@ module console_text (
     "swap on or off~",
     "power on or off~",
     "edid~|",
-    "|: no HPD|: no answer on AUX|: no rate in common|: the mode does not fit|",
+    "|: no HPD|: no answer on AUX|: no rate in common|: the mode does not fit|",  // TEXT_LINK_FAILURES
     ": the PHY is not ready|: no clock recovery|: no equalisation|"
   };
 

@@ -58,23 +58,27 @@ void note_missed_fault(const RunPlan& plan, Report& report) {
                                   "this pattern hides it.");
 }
 
-Report simulate_alone(const RunPlan& plan) {
-  require_runnable(plan);
+// Both take whether a window closes after --frames, or nothing where there is no window.
+Report simulate_alone(const RunPlan& plan, std::optional<bool> leaves_after_frames) {
+  BenchSetup setup = bench_setup(plan);
+  if (leaves_after_frames) {
+    WindowedRun run(plan, *leaves_after_frames);
+    run.prepare(setup);
+    return simulate(plan, setup, run.scenario());
+  }
   return simulate_with_waves(plan, [](const RunPlan& each) { return simulate(each); });
 }
 
-Report simulate_in_window(const RunPlan& plan, bool leaves_after_frames) {
-  BenchSetup setup = bench_setup(plan);
-  WindowedRun run(plan, leaves_after_frames);
-  run.prepare(setup);
-  return simulate(plan, setup, run.scenario());
-}
-
-Report simulate_on_board(BoardPlan plan) {
+Report simulate_on_board(BoardPlan plan, std::optional<bool> leaves_after_frames) {
   plan.run.notes.insert(
       plan.run.notes.begin(),
       fmt::format("The top of {} is simulated, with models of its primitives.", plan.board.name));
   const BoardModel model(plan.design.sources, plan.board.oscillator);
+  if (leaves_after_frames) {
+    WindowedRun run(plan.run, *leaves_after_frames);
+    run.prepare(plan.setup);
+    return simulate_board(model, plan.run, plan.setup, run.scenario());
+  }
   return simulate_with_waves(
       plan.run, [&](const RunPlan& each) { return simulate_board(model, each, plan.setup); });
 }
@@ -92,7 +96,7 @@ class RunCommand : public Command {
     arguments.flag("--window", window_,
                    "Show the panel until the window is closed; keys press the tester's buttons");
     arguments.option("-j,--jobs", "N", jobs_,
-                     "Panels to run at a time (default: one for each core)");
+                     "Cores to use (default: all); each takes a panel, and a lone panel takes two");
     arguments.option("--shard", "I/N", shard_,
                      "Run only every Nth panel, from the Ith; I counts from 1");
   }
@@ -113,8 +117,6 @@ class RunCommand : public Command {
     if (shard_) keep_shard();
     common_ = flags_.common_plan();
     if (window_ && many_) throw InputError("--window shows one panel at a time");
-    if (window_ && board_)
-      throw InputError("--window cannot show a board's top; leave out --board");
     if (window_ && common_.waves) {
       throw InputError("--vcd repeats the run, which cannot be done with the keys of --window");
     }
@@ -143,14 +145,17 @@ class RunCommand : public Command {
                                    std::atomic<float>& progress) const {
     RunPlan plan = flags_.plan_for(load_panel(source, import_), common_);
     plan.progress = [&](double share) { progress = std::min(share, 1.); };
+    // A window is drawn by the thread that made it.
+    plan.second_core =
+        !many_ && !window_ && jobs_.value_or(std::thread::hardware_concurrency()) > 1;
     ReportOutputs outputs = outputs_;
     if (many_ && outputs.png) name_after(*outputs.png, tag);
     if (many_ && outputs.html) name_after(*outputs.html, tag);
     if (many_ && plan.waves) name_after(plan.waves->path, tag);
 
-    Report report = window_  ? simulate_in_window(plan, flags_.gives_frames())
-                    : board_ ? simulate_on_board(board_flags_.fit(*board_, plan, flags_))
-                             : simulate_alone(plan);
+    const auto window = window_ ? std::optional(flags_.gives_frames()) : std::nullopt;
+    Report report = board_ ? simulate_on_board(board_flags_.fit(*board_, plan, flags_), window)
+                           : simulate_alone(plan, window);
     if (!outputs.strict) note_missed_fault(plan, report);
     outputs.finish(report);
     progress = 1;

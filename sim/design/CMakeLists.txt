@@ -1,5 +1,3 @@
-find_package(pugixml REQUIRED)
-
 add_library(panelbench_design STATIC)
 panelbench_own_code(panelbench_design)
 panelbench_folder_sources(panelbench_design ../design)

@@ -137,8 +137,11 @@ void set_schedule(TesterConfig& config, const RunPlan& plan) {
     return static_cast<std::uint32_t>(ms);
   };
 
-  const double to_video =
-      plan.link.is_edp() ? 0 : timer(PowerStep::kVddToVideo, 0, kEdidReadMs - kStepMarginMs);
+  // On eDP the EDID is read in any case before training starts.
+  const double to_video = !plan.link.is_edp()
+                              ? timer(PowerStep::kVddToVideo, 0, kEdidReadMs - kStepMarginMs)
+                          : limit(PowerStep::kVddToVideo).min ? timer(PowerStep::kVddToVideo, 0)
+                                                              : 0;
   const double latest_video = limit(PowerStep::kVddToVideo).max.value_or(HUGE_VAL);
   config.vdd_settle_ms =
       std::clamp(latest_video - to_video, 1., std::ceil(swing(PowerStep::kVddRise)) + 1);

@@ -51,12 +51,12 @@ TEST(GearboxModel, SkewsThePairsWithoutTheStopOrTheReset) {
 }
 
 TEST(SerdesModel, RunsAtBothRatesAndIdlesALaneThatIsOff) {
-  EXPECT_THAT(probe("board_bench"), StartsWith("135.00 MHz, driven 01, symbols 1 2\n"));
-  EXPECT_THAT(probe("board_bench", {"HBR=0"}), StartsWith("81.00 MHz, driven 01, symbols 1 2\n"));
+  EXPECT_THAT(probe("serdes_probe"), StartsWith("135.00 MHz, driven 01, symbols 1 2\n"));
+  EXPECT_THAT(probe("serdes_probe", {"HBR=0"}), StartsWith("81.00 MHz, driven 01, symbols 1 2\n"));
 }
 
 TEST(SerdesModel, SwapsSymbolsWithoutALaneReset) {
-  EXPECT_THAT(probe("board_bench", {"SKIP=1"}), HasSubstr("symbols 2 1\n"));
+  EXPECT_THAT(probe("serdes_probe", {"SKIP=1"}), HasSubstr("symbols 2 1\n"));
 }
 
 }  // namespace

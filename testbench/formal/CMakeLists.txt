@@ -1,13 +1,7 @@
-find_program(YOSYS yosys)
-find_program(Z3 z3)
-
 function(formal_test name file)
   add_test(NAME formal.${name}
            COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/prove ${PROJECT_SOURCE_DIR}/rtl/${file} ${ARGN})
   set_tests_properties(formal.${name} PROPERTIES LABELS formal TIMEOUT 900)
-  if(NOT YOSYS OR NOT Z3)
-    set_tests_properties(formal.${name} PROPERTIES DISABLED ON)
-  endif()
 endfunction()
 
 formal_test(TimingAtOnePixel video/timing_generator.v PIXELS 1)

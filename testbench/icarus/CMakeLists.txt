@@ -1,4 +1,1 @@
-find_program(IVERILOG iverilog)
-if(IVERILOG)
-  panelbench_test_suite(icarus LIBRARIES panelbench_bench VLvdsSingle VLvdsDual VEdp)
-endif()
+panelbench_test_suite(icarus LIBRARIES panelbench_bench VLvdsSingle VLvdsDual VEdp)

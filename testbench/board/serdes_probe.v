@@ -1,8 +1,16 @@
-// Prints what ecp5_edp_serdes sends. The DCUA model reports to a module of this name.
+// Prints what ecp5_edp_serdes sends.
 // SKIP holds the lanes' reset low.
 `default_nettype none
 `timescale 1fs / 1fs
 
+module serdes_probe #(
+    parameter integer HBR  = 1,
+    parameter integer SKIP = 0
+);
+  board_bench #(.HBR(HBR), .SKIP(SKIP)) bench ();
+endmodule
+
+// The DCUA model reports to a module of this name.
 module board_bench #(
     parameter integer HBR  = 1,
     parameter integer SKIP = 0
