@@ -23,7 +23,7 @@ std::string ghdl_netlist(const GhdlJob& job);
 
 // GHDL 2 writes Verilog that differs from its own netlist: a multiplexer loses its default, signed
 // operators and some first values are lost, and a wide constant becomes a string. This restores
-// them, from the same netlist written as VHDL. Later versions need none of it.
+// them, from the same netlist written as VHDL. GHDL 5 still loses the sign of a remainder.
 std::string restored_netlist(std::string_view verilog, std::string_view vhdl);
 
 }  // namespace panelbench

@@ -16,8 +16,6 @@ namespace panelbench {
 namespace {
 
 constexpr std::uintmax_t kLargestUnlistedSource = 16 << 20;
-// These demand the start-up sequences of our boards, or report to their bench.
-constexpr const char* kBoardsOwnModels = "DCUA ODDR71B CLKDIVF ECLKSYNCB";
 
 bool same_tokens(const Unit& one, const Unit& other) {
   if (one.is_vhdl || other.is_vhdl) {
@@ -70,7 +68,8 @@ UnitLibrary::UnitLibrary(const Project& project, bool as_simulator)
 void UnitLibrary::read_models() {
   model_preprocessor_.macros["PANELBENCH_CLOCKS"] = {std::nullopt, "panelbench_bench.clocks_i"};
   for (const Path& path : sorted_entries(data_folder() / "sim/primitives")) {
-    if (!is_verilog(path) || is_among(path.stem().string(), kBoardsOwnModels)) continue;
+    // The SERDES model reports to the boards' bench.
+    if (!is_verilog(path) || path.stem() == "DCUA") continue;
     ParsedFile parsed =
         parse_verilog(model_preprocessor_.read({path, path.filename()}, read_small_file(path)));
     for (Unit& unit : parsed.units) unit.is_model = true;

@@ -1,9 +1,11 @@
 // Model of the ECP5's 7:1 output gearbox. It takes a word on SCLK, and sends D0 first, one bit on
-// each edge of ECLK.
+// each edge of ECLK. In the worst case it keeps step only after the data sheet's start-up sequence.
 `default_nettype none
 `timescale 1fs / 1fs
 
-module ODDR71B (
+module ODDR71B #(
+    parameter GSR = "ENABLED"
+) (
     input  wire SCLK,
     input  wire ECLK,
     input  wire RST,
@@ -16,6 +18,7 @@ module ODDR71B (
     input  wire D6,
     output wire Q
 );
+`ifdef PANELBENCH_WORST_CASE
   wire [2:0] phase;
   model_gear_phase gear (
       .edge_clock_i(ECLK),
@@ -31,6 +34,9 @@ module ODDR71B (
     else leaving <= phase == 3'd6 ? word : leaving >> 1;
   end
   assign Q = leaving[0];
+`else
+  model_gearbox #(.LATENCY(8)) model_gearbox (SCLK, ECLK, RST, {D6, D5, D4, D3, D2, D1, D0}, Q);
+`endif
 endmodule
 
 `default_nettype wire

@@ -88,22 +88,6 @@ module CLKDIVC (input wire RST, CLKI, ALIGNWD, output wire CDIV1, CDIVX);
   assign CDIV1 = CLKI && !RST;
 endmodule
 
-module ODDR71B (input wire SCLK, ECLK, RST, D0, D1, D2, D3, D4, D5, D6, output wire Q);
-  parameter GSR = "ENABLED";
-  model_gearbox #(.LATENCY(8)) model_gearbox (SCLK, ECLK, RST, {D6, D5, D4, D3, D2, D1, D0}, Q);
-endmodule
-
-module CLKDIVF (input wire CLKI, RST, ALIGNWD, output wire CDIVX);
-  parameter DIV = "2.0", GSR = "DISABLED";
-  model_lattice_divider #(DIV) model_divider (CLKI, RST, ALIGNWD, CDIVX);
-endmodule
-
-module ECLKSYNCB (input wire ECLKI, STOP, output wire ECLKO);
-  reg [3:0] running = 4'd0;
-  always @(negedge ECLKI) running <= {running[2:0], !STOP};
-  assign ECLKO = ECLKI && running[3];
-endmodule
-
 module ECLKSYNCA (input wire ECLKI, STOP, output wire ECLKO);
   reg [1:0] running = 2'b00;
   always @(negedge ECLKI) running <= STOP ? 2'b00 : {running[0], 1'b1};
