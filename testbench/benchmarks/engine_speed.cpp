@@ -1,4 +1,4 @@
-// The fast engine against a bare loop, sc_clock and Icarus, side by side in one run.
+// The fast engine against sc_clock and Icarus, side by side in one run.
 
 #include <fmt/core.h>
 #include <sys/resource.h>
@@ -16,8 +16,8 @@
 namespace panelbench {
 namespace {
 
-// The engines take turns, and each is given its quickest turn: other load only ever slows one down.
-constexpr int kTurns = 7;
+// The engines take turns, and each is given its median.
+constexpr int kTurns = 3;
 
 double seconds_for(const std::function<void()>& work) {
   const auto start = std::chrono::steady_clock::now();
@@ -45,9 +45,8 @@ RunPlan video_plan(const std::string& panel) {
   return plan;
 }
 
-// Frames a second once video is up, in the quickest of some spans of `frames` each: watched by the
-// panel, or with the model only clocked.
-double frame_rate(RunPlan plan, Engine engine, int spans, double frames, bool watched) {
+// Frames a second over so many frames, once video is up.
+double frame_rate(RunPlan plan, Engine engine, double frames) {
   plan.engine = engine;
   BenchSetup setup = bench_setup(plan);
   setup.serialise = false;
@@ -55,18 +54,17 @@ double frame_rate(RunPlan plan, Engine engine, int spans, double frames, bool wa
   return in_a_worker([&] {
     double rate = 0;
     const Report report = simulate(plan, setup, [&](Harness& harness) {
-      // The first frame would pay for drawing the reference picture.
       watch_frames(harness, 1);
-      for (int count = 0; count < spans; ++count) {
-        rate = std::max(rate, frames / seconds_for([&] {
-                                if (watched) return Harness::pause(span);
-                                harness.clock_unwatched(to_time(span));
-                              }));
-      }
+      rate = frames / seconds_for([&] { Harness::pause(span); });
     });
-    if (watched && !report.passed()) throw std::runtime_error("the run being timed failed");
+    if (!report.passed()) throw std::runtime_error("the run being timed failed");
     return std::vector{rate};
   })[0];
+}
+
+double median(std::vector<double> values) {
+  std::sort(values.begin(), values.end());
+  return values[values.size() / 2];
 }
 
 // Icarus plays a recording of the same tester's inputs, since it cannot talk to the virtual panel.
@@ -103,25 +101,18 @@ double icarus_frame_rate(const RunPlan& plan) {
   return icarus_frame_rate(plan, tester, tester.model.de_o, {plan.mode.pixel_clock.value / 2});
 }
 
-void compare_engines(const std::string& panel, int spans) {
+void compare_engines(const std::string& panel, int frames) {
   const RunPlan plan = video_plan(panel);
   std::vector<double> fast;
-  double bare = 0;
-  double clocked = 0;
+  std::vector<double> clocked;
   for (int turn = 0; turn < kTurns; ++turn) {
-    fast.push_back(frame_rate(plan, Engine::kFast, spans, 1, true));
-    bare = std::max(bare, frame_rate(plan, Engine::kFast, spans, 1, false));
-    if (turn % 3 == 0)
-      clocked = std::max(clocked, frame_rate(plan, Engine::kPins, spans, 0.1, true));
+    fast.push_back(frame_rate(plan, Engine::kFast, frames));
+    clocked.push_back(frame_rate(plan, Engine::kPins, 0.5));
   }
-  std::sort(fast.begin(), fast.end());
-  const double best = fast.back();
   const double icarus = in_a_worker([&] { return std::vector{icarus_frame_rate(plan)}; })[0];
-  fmt::print("{}: the fast engine, with all checks, makes {:.2f} frames a second", panel, best);
-  fmt::print(" ({:.2f} in its median turn)\n", fast[kTurns / 2]);
-  fmt::print("  {:.2f} x a bare loop that only clocks the model\n", best / bare);
-  fmt::print("  {:.1f} x the same model with word-level ports under sc_clock\n", best / clocked);
-  fmt::print("  {:.0f} x Icarus\n", best / icarus);
+  fmt::print("{}: the fast engine on one core is {:.1f} x the whole tester under sc_clock, and ",
+             panel, median(fast) / median(clocked));
+  fmt::print("{:.0f} x Icarus\n", median(fast) / icarus);
   std::fflush(stdout);
 }
 
