@@ -58,24 +58,25 @@ void note_missed_fault(const RunPlan& plan, Report& report) {
                                   "this pattern hides it.");
 }
 
-// Both take whether a window closes after --frames, or nothing where there is no window.
-Report simulate_alone(const RunPlan& plan, std::optional<bool> leaves_after_frames) {
+enum class Showing { kNone, kUntilClosed, kForItsFrames };
+
+Report simulate_alone(const RunPlan& plan, Showing showing) {
   BenchSetup setup = bench_setup(plan);
-  if (leaves_after_frames) {
-    WindowedRun run(plan, *leaves_after_frames);
+  if (showing != Showing::kNone) {
+    WindowedRun run(plan, showing == Showing::kForItsFrames);
     run.prepare(setup);
     return simulate(plan, setup, run.scenario());
   }
   return simulate_with_waves(plan, [](const RunPlan& each) { return simulate(each); });
 }
 
-Report simulate_on_board(BoardPlan plan, std::optional<bool> leaves_after_frames) {
+Report simulate_on_board(BoardPlan plan, Showing showing) {
   plan.run.notes.insert(
       plan.run.notes.begin(),
       fmt::format("The top of {} is simulated, with models of its primitives.", plan.board.name));
   const BoardModel model(plan.design.sources, plan.board.oscillator);
-  if (leaves_after_frames) {
-    WindowedRun run(plan.run, *leaves_after_frames);
+  if (showing != Showing::kNone) {
+    WindowedRun run(plan.run, showing == Showing::kForItsFrames);
     run.prepare(plan.setup);
     return simulate_board(model, plan.run, plan.setup, run.scenario());
   }
@@ -153,7 +154,9 @@ class RunCommand : public Command {
     if (many_ && outputs.html) name_after(*outputs.html, tag);
     if (many_ && plan.waves) name_after(plan.waves->path, tag);
 
-    const auto window = window_ ? std::optional(flags_.gives_frames()) : std::nullopt;
+    const Showing window = !window_                ? Showing::kNone
+                           : flags_.gives_frames() ? Showing::kForItsFrames
+                                                   : Showing::kUntilClosed;
     Report report = board_ ? simulate_on_board(board_flags_.fit(*board_, plan, flags_), window)
                            : simulate_alone(plan, window);
     if (!outputs.strict) note_missed_fault(plan, report);
