@@ -52,7 +52,7 @@ std::string numbered_list(const std::vector<Item>& items) {
 
 // The first of the items that score highest. An item that scores below zero is no match.
 template <typename Item, typename Score>
-const Item& pick(const std::vector<Item>& items, const std::string& kind,
+const Item& pick(const std::vector<Item>& items, const char* kind,
                  const std::optional<std::string>& wanted, Score score, const std::string& file,
                  std::vector<std::string>& notes) {
   const double number = number_in(wanted.value_or("")).value_or(0);

@@ -146,6 +146,8 @@ module lvds_tester #(
       .driven_o(link_driven_o), .clock_word_o(clock_word_o), .words_o(words_o)
   );
 
+  initial {de_o, hsync_o, vsync_o, rgb_o} = 0;
+
   always @(posedge pixel_clk_i or posedge clock_lost) begin
     if (clock_lost) begin
       de_o    <= 1'b0;

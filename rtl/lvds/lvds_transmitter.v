@@ -52,6 +52,8 @@ module lvds_transmitter #(
     end
   end
 
+  initial {driven_o, clock_word_o, words_o} = 0;
+
   always @(posedge clk_i or posedge off_i) begin
     if (off_i) begin
       driven_o     <= 1'b0;

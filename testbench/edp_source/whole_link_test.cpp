@@ -348,9 +348,8 @@ TEST(WholeLink, ABadCodeWordIsPlacedInItsOwnLine) {
   const Place pixel = check_named(report.checks, "picture").place.value_or(Place{});
   EXPECT_EQ(code.line, plan.mode.v.active / 2);
   EXPECT_EQ(code.line, pixel.line);
-  // The damage is half-way along the line's pixels.
-  EXPECT_NEAR(Seconds(code.time - pixel.time).count() * plan.mode.pixel_clock.value,
-              plan.mode.h.active / 2., 8);
+  // The wrong pixel is timed where it was damaged.
+  EXPECT_NEAR(Seconds(code.time - pixel.time).count() * plan.mode.pixel_clock.value, 0, 8);
 }
 
 TEST(WholeLink, BothEnginesGiveTheSameReport) {
