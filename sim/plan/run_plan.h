@@ -25,7 +25,7 @@ struct RunPlan {
   bool video_only = false;
   Engine engine = Engine::kFast;
   bool second_core = false;  // for the panel, on the fast engine
-  std::string fault;                // a name from all_faults(), or empty
+  std::string fault;         // a name from all_faults(), or empty
 
   RailSlopes slopes;
   std::optional<Hertz> pwm_frequency;

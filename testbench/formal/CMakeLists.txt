@@ -9,7 +9,7 @@ formal_test(TimingAtTwoPixels video/timing_generator.v PIXELS 2)
 formal_test(PowerOrder control/power_sequencer.v CLOCKS_PER_MS 4)
 
 # The proofs can fail.
-formal_test(ALongLineIsRefuted video/timing_generator.v PIXELS 1 "s/<= 13'd2/<= 13'd1/")
+formal_test(ALongLineIsRefuted video/timing_generator.v PIXELS 1 "s/? 13'd2 :/? 13'd1 :/")
 formal_test(ASkippedStepIsRefuted control/power_sequencer.v CLOCKS_PER_MS 4
             "s/enter(DARK,/enter(PWM_STOPPED,/")
 formal_test(AForgottenOffTimeIsRefuted control/power_sequencer.v CLOCKS_PER_MS 4

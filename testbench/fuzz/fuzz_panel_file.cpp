@@ -1,5 +1,4 @@
 #include "models/description/panel_file.h"
-
 #include "testbench/fuzz/fuzzing.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
