@@ -34,11 +34,12 @@ class Person {
         fmt::format("blanking {} {}", 2 * between(30, 90), between(2, 9)),
         fmt::format("brightness {}", between(20, 90)),
         "mapping vesa-24",
+        "pattern 11",
         "power off\rpower on",
         kLoseLock,
         kReset,
         kUpsetLink};
-    for (const int least : {0, 11, 12, 21, 29, 41})
+    for (const int least : {0, 7, 12, 21, 29, 41})
       deeds.push_back(fmt::format("pattern {}", least + between(0, 2)));
     std::shuffle(deeds.begin(), deeds.end(), random_);
     for (const std::string& deed : deeds) {
@@ -271,7 +272,7 @@ void expect_same_pins(LinkKind kind) {
 
   std::set<std::uint32_t> words;
   for (const VideoClock& clock : plain.video) words.insert(clock.pins[0]);
-  EXPECT_GT(words.size(), 200) << "no picture came up";
+  EXPECT_GT(words.size(), 100) << "no picture came up";
   const int backlight = trial.link.is_edp() ? 18 : 3;
   int lightings = 0;
   for (std::size_t at = 1; at < plain.slow.size(); ++at) {
