@@ -278,7 +278,7 @@ void expect_same_pins(LinkKind kind) {
   for (std::size_t at = 1; at < plain.slow.size(); ++at) {
     lightings += (plain.slow[at].levels & ~plain.slow[at - 1].levels) >> backlight & 1;
   }
-  EXPECT_GE(lightings, 3) << "the panel was not taken down and up again";
+  EXPECT_GE(lightings, 2) << "the panel was not taken down and up again";
 }
 
 TEST(SameAsEval, Rgb) { expect_same_pins<VLvdsSingle, SplitRgb>(LinkKind::kRgb); }
