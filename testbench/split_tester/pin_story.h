@@ -54,9 +54,9 @@ struct PinStory {
 };
 
 template <typename Model, typename = void>
-constexpr bool kIsEdp = false;
+inline constexpr bool kIsEdp = false;
 template <typename Model>
-constexpr bool kIsEdp<Model, std::void_t<decltype(Model::hpd_i)>> = true;
+inline constexpr bool kIsEdp<Model, std::void_t<decltype(Model::hpd_i)>> = true;
 
 template <typename Model>
 void apply_inputs(const Inputs& inputs, Model& model) {

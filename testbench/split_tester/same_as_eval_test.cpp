@@ -89,7 +89,7 @@ class Person {
   bool uart_level(std::int64_t age) const {
     const std::size_t bit = age / kClocksPerBit;
     if (deed_[0] == '!' || bit / 10 > deed_.size()) return true;
-    const int byte = bit / 10 == deed_.size() ? '\r' : deed_[bit / 10];
+    const unsigned char byte = bit / 10 == deed_.size() ? '\r' : deed_[bit / 10];
     return ((0x200 | byte << 1) >> bit % 10 & 1) != 0;
   }
 
