@@ -77,12 +77,12 @@ initial begin
     #1 clocks = 0;
     if (settled && found !== expected) begin
       $display("edge %0d: Icarus has %h, Verilator %h", edges, found, expected);
-      $finish;
+      $finish(0);
     end
     edges = edges + 1;
   end
   $display("%0d edges agree", edges);
-  $finish;
+  $finish(0);
 end
 endmodule
 )",
