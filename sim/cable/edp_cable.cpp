@@ -28,8 +28,7 @@ EdpCable::EdpCable(const sc_core::sc_module_name& name, Harness& harness)
       sink_(harness.panel().edp()),
       periods_{link_clock_period(LinkRate::kRbr, harness.setup().clock_scale),
                link_clock_period(LinkRate::kHbr, harness.setup().clock_scale)},
-      damage_(harness.setup().damage, harness.plan()),
-      courier_(harness.plan().second_core) {
+      damage_(harness.setup().damage, harness.plan()) {
   if (WaveRecorder* waves = harness.waves()) waves_.emplace(*waves, harness.plan());
   SC_METHOD(follow_lanes);
   sensitive << lane_enable_o << phy_ready_i;
@@ -69,25 +68,19 @@ void EdpCable::start_batch(Time edge) {
 void EdpCable::flush() {
   const std::size_t count = std::exchange(count_, 0);
   if (count == 0) return;
-  courier_.send([this, batch = batch_, count, lanes = lanes_, period = period_, end = end_] {
-    unpack(batch, count, lanes, end - period * static_cast<std::int64_t>(count), end);
-  });
-}
-
-void EdpCable::unpack(const Batch& batch, std::size_t count, std::size_t lanes, Time start,
-                      Time end) {
   std::array<std::uint16_t, 2 * kBatchClocks * edp::kMostLanes> words;
+  const std::size_t lanes = lanes_;
   for (std::size_t lane = 0; lane < lanes; ++lane) {
     const std::size_t first_bit = 20 * lane;
     for (std::size_t clock = 0; clock < count; ++clock) {
       std::uint32_t pair = 0;
-      std::memcpy(&pair, &batch[kBytesAClock * clock + first_bit / 8], sizeof pair);
+      std::memcpy(&pair, &batch_[kBytesAClock * clock + first_bit / 8], sizeof pair);
       pair >>= first_bit % 8;
       words[2 * clock * lanes + lane] = pair & 0x3ff;
       words[(2 * clock + 1) * lanes + lane] = pair >> 10 & 0x3ff;
     }
   }
-  deliver(words.data(), 2 * count, lanes, start, end);
+  deliver(words.data(), 2 * count, lanes_, end_ - period_ * static_cast<std::int64_t>(count), end_);
 }
 
 void EdpCable::deliver(std::uint16_t* words, std::size_t count, int lanes, Time start, Time end) {

@@ -4,7 +4,6 @@
 #include <cstdint>
 #include <optional>
 
-#include "sim/cable/courier.h"
 #include "sim/cable/link_damage.h"
 #include "sim/cable/link_waves.h"
 #include "sim/harness/harness.h"
@@ -46,19 +45,15 @@ class EdpCable : public sc_core::sc_module {
   void deliver(std::uint16_t* words, std::size_t count, int lanes, Time start, Time end);
   void link_quiet(Time time);
 
-  Courier& courier() { return courier_; }
-
   // Runs the harness's scenario. The report gets a note for each failure that the tester showed.
   Report run();
 
  private:
   static constexpr std::size_t kBatchClocks = 1024;
   static constexpr std::size_t kBytesAClock = 12;
-  using Batch = std::array<unsigned char, kBatchClocks * kBytesAClock>;
 
   void start_batch(Time edge);
   void flush();
-  void unpack(const Batch& batch, std::size_t count, std::size_t lanes, Time start, Time end);
   void follow_lanes();
   void serve_aux();
   void lock_phy();
@@ -72,12 +67,11 @@ class EdpCable : public sc_core::sc_module {
   sc_core::sc_event sink_due_;
   std::vector<std::string> failures_;
 
-  Batch batch_{};
+  std::array<unsigned char, kBatchClocks * kBytesAClock> batch_{};
   std::size_t count_ = 0;  // clocks
   int lanes_ = 0;
   Time period_{};
   Time end_ = kNever;  // of the batch; kNever while the link is quiet
-  Courier courier_;
 };
 
 }  // namespace panelbench

@@ -17,8 +17,8 @@ LvdsCable::LvdsCable(Harness& harness)
     : harness_(harness),
       period_(lvds_clock_period(harness)),
       parallel_(!harness.plan().link.is_lvds()),
-      damage_(harness.setup().damage, harness.plan().mode, harness.plan().link.pixels_per_clock()),
-      courier_(harness.plan().second_core) {}
+      damage_(harness.setup().damage, harness.plan().mode, harness.plan().link.pixels_per_clock()) {
+}
 
 void LvdsCable::add(const std::uint64_t* levels, std::size_t count, Time edge) {
   while (count > 0) {
@@ -37,16 +37,12 @@ void LvdsCable::flush() {
   const std::size_t count = std::exchange(count_, 0);
   if (count == 0) return;
   end_ = last_edge_ + period_;
-  courier_.send([this, batch = batch_, count, end = end_] { deliver(batch, count, end); });
-}
-
-void LvdsCable::deliver(const Batch& batch, std::size_t count, Time end) {
-  const Time start = end - period_ * static_cast<std::int64_t>(count);
+  const Time start = end_ - period_ * static_cast<std::int64_t>(count);
   if (parallel_) {
     std::array<Sample, kBatch> samples;
-    std::copy_n(batch.begin(), count, samples.begin());
+    std::copy_n(batch_.begin(), count, samples.begin());
     damage_.apply(samples.data(), count);
-    harness_.panel().receive(samples.data(), count, start, end);
+    harness_.panel().receive(samples.data(), count, start, end_);
     return;
   }
   std::array<LvdsWord, kBatch> first;
@@ -54,12 +50,12 @@ void LvdsCable::deliver(const Batch& batch, std::size_t count, Time end) {
   LvdsWord* second = harness_.plan().link.pixels_per_clock() == 2 ? second_words.data() : nullptr;
   for (std::size_t i = 0; i < kBatch; ++i) {
     std::tie(first[i], second_words[i]) =
-        lvds_words_from_ports(batch[i], batch[i] >> kClockWordShift);
+        lvds_words_from_ports(batch_[i], batch_[i] >> kClockWordShift);
   }
   damage_.apply(first.data(), second, count);
-  harness_.panel().lvds().receive(first.data(), second, count, start, end);
+  harness_.panel().lvds().receive(first.data(), second, count, start, end_);
   if (WaveRecorder* waves = harness_.waves())
-    waves->lvds_words(first.data(), second, count, start, end);
+    waves->lvds_words(first.data(), second, count, start, end_);
 }
 
 void LvdsCable::stop() {

@@ -4,7 +4,6 @@
 #include <cstdint>
 #include <utility>
 
-#include "sim/cable/courier.h"
 #include "sim/cable/video_damage.h"
 #include "sim/harness/harness.h"
 
@@ -43,25 +42,20 @@ class LvdsCable {
   void add(const std::uint64_t* levels, std::size_t count, Time edge);
   void stop();
   void flush();
-  Courier& courier() { return courier_; }
 
   static constexpr int kClockWordShift = 56;
 
  private:
   static constexpr std::size_t kBatch = 1024;
-  using Batch = std::array<std::uint64_t, kBatch>;
-
-  void deliver(const Batch& batch, std::size_t count, Time end);
 
   Harness& harness_;
   Time period_;
   bool parallel_;
   VideoDamage damage_;
-  Batch batch_{};
+  std::array<std::uint64_t, kBatch> batch_{};
   std::size_t count_ = 0;
   Time last_edge_{};
   Time end_ = kNever;  // of what has been delivered; kNever while the link is stopped
-  Courier courier_;
 };
 
 }  // namespace panelbench

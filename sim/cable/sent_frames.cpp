@@ -20,7 +20,7 @@ void SentFrames::add(const std::uint32_t* rgb_o, int width) {
 }
 
 void SentFrames::finish_frame() {
-  courier_.send([this, crc = std::exchange(crc_, {})] { sink_.expect_crc(crc); });
+  sink_.expect_crc(std::exchange(crc_, {}));
   x_ = 0;
   any_ = false;
 }

@@ -3,7 +3,6 @@
 #include <cstdint>
 
 #include "models/receiver/edp/edp_sink.h"
-#include "sim/cable/courier.h"
 
 namespace panelbench {
 
@@ -12,8 +11,8 @@ namespace panelbench {
 class SentFrames {
  public:
   // `group` is the pixels a clock: the tester's LANES.
-  SentFrames(EdpSink& sink, Courier& courier, int bits_per_colour, int group)
-      : sink_(sink), courier_(courier), mask_(colour_mask(bits_per_colour)), group_(group) {}
+  SentFrames(EdpSink& sink, int bits_per_colour, int group)
+      : sink_(sink), mask_(colour_mask(bits_per_colour)), group_(group) {}
 
   // Each link clock, with the tester's frame_end_o and sink_crc_pending_o. Returns whether add()
   // is to be given this clock's pixels, if it has any.
@@ -34,7 +33,6 @@ class SentFrames {
   void finish_frame();
 
   EdpSink& sink_;
-  Courier& courier_;
   Rgb mask_;
   int group_;
   FrameCrc crc_;

@@ -97,7 +97,7 @@ class RunCommand : public Command {
     arguments.flag("--window", window_,
                    "Show the panel until the window is closed; keys press the tester's buttons");
     arguments.option("-j,--jobs", "N", jobs_,
-                     "Cores to use (default: all); each takes a panel, and a lone panel takes two");
+                     "Panels to run at a time (default: one for each core)");
     arguments.option("--shard", "I/N", shard_,
                      "Run only every Nth panel, from the Ith; I counts from 1");
   }
@@ -146,9 +146,6 @@ class RunCommand : public Command {
                                    std::atomic<float>& progress) const {
     RunPlan plan = flags_.plan_for(load_panel(source, import_), common_);
     plan.progress = [&](double share) { progress = std::min(share, 1.); };
-    // A window is drawn by the thread that made it.
-    plan.second_core =
-        !many_ && !window_ && jobs_.value_or(std::thread::hardware_concurrency()) > 1;
     ReportOutputs outputs = outputs_;
     if (many_ && outputs.png) name_after(*outputs.png, tag);
     if (many_ && outputs.html) name_after(*outputs.html, tag);

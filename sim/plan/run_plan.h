@@ -24,8 +24,7 @@ struct RunPlan {
   int frames = 2;  // whole frames to judge, at the least
   bool video_only = false;
   Engine engine = Engine::kFast;
-  bool second_core = false;  // for the panel, on the fast engine
-  std::string fault;         // a name from all_faults(), or empty
+  std::string fault;  // a name from all_faults(), or empty
 
   RailSlopes slopes;
   std::optional<Hertz> pwm_frequency;

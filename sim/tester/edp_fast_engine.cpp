@@ -13,7 +13,7 @@ class EdpBench {
   explicit EdpBench(Harness& harness)
       : tester(harness.setup().config),
         cable("cable", harness),
-        sent_(harness.panel().edp(), cable.courier(), harness.plan().link.bits_per_colour,
+        sent_(harness.panel().edp(), harness.plan().link.bits_per_colour,
               harness.plan().link.edp_lanes()) {
     const Link& link = harness.plan().link;
 #define PANELBENCH_TIE(name, value) tester.control.name##_i = (value);

@@ -17,8 +17,7 @@ class EdpPinsEngine : public sc_core::sc_module {
         cable("cable", harness),
         harness_(harness),
         tester_(harness),
-        sent_(harness.panel().edp(), cable.courier(), harness.plan().link.bits_per_colour,
-              kEdpTesterLanes) {
+        sent_(harness.panel().edp(), harness.plan().link.bits_per_colour, kEdpTesterLanes) {
     VEdpPins& model = tester_.model;
     const Link& link = harness.plan().link;
 #define PANELBENCH_TIE(name, value) tester_.wire(model.name##_i).write(value);

@@ -11,8 +11,7 @@ namespace panelbench {
 // changes or another process is due, so the slow pins keep their exact times, and the video goes
 // to the panel in batches.
 //
-// A Bench has the members `tester` and `cable`, the video half of SplitTester::run()'s Watcher,
-// and:
+// A Bench has the member `tester`, the video half of SplitTester::run()'s Watcher, and:
 //   Time period() const;        of the video clock, or kNever while it is stopped
 //   unsigned outputs() const;   the link's own slow outputs, packed
 //   void exchange();            writes those to their signals, and reads the inputs
@@ -35,10 +34,7 @@ class FastEngine : public sc_core::sc_module {
       for (;;) {
         settle();
         const Time horizon = now() + from_kernel(sc_core::sc_time_to_pending_activity());
-        bench_.cable.courier().open();
-        const Time reached = bench_.tester.run(now(), horizon, bench_.period(), *this);
-        bench_.cable.courier().close();
-        wait(kernel_time(reached - now()));
+        wait(kernel_time(bench_.tester.run(now(), horizon, bench_.period(), *this) - now()));
       }
     });
   }
