@@ -61,12 +61,13 @@ void note_missed_fault(const RunPlan& plan, Report& report) {
 enum class Showing { kNone, kUntilClosed, kForItsFrames };
 
 Report simulate_alone(const RunPlan& plan, Showing showing) {
-  BenchSetup setup = bench_setup(plan);
   if (showing != Showing::kNone) {
+    BenchSetup setup = bench_setup(plan);
     WindowedRun run(plan, showing == Showing::kForItsFrames);
     run.prepare(setup);
     return simulate(plan, setup, run.scenario());
   }
+  require_runnable(plan);
   return simulate_with_waves(plan, [](const RunPlan& each) { return simulate(each); });
 }
 
